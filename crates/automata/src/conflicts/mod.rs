@@ -1,0 +1,1 @@
+//! Explains conflicts with examples.

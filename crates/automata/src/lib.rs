@@ -1,0 +1,12 @@
+//! Automata and tables: the AGA, the RAGA, and the classic LL and LR methods.
+//!
+//! This crate is internal to Raga and has no stable API.
+
+mod actions;
+pub mod conflicts;
+pub mod ll;
+pub mod lr;
+mod precedence;
+
+pub use actions::{Action, ActionRow, ActionTable, Conflict, Item, StateId};
+pub use precedence::Settled;

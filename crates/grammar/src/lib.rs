@@ -1,0 +1,35 @@
+//! The model that every other crate works on: grammars, regular definitions
+//! and schemes, with the analyses that need nothing but the model.
+//!
+//! This crate is internal to Raga and has no stable API.
+
+mod builder;
+mod diagnostic;
+pub mod digraph;
+mod grammar;
+mod ids;
+mod lookahead;
+mod random;
+pub mod reasons;
+mod regular;
+pub mod scheme;
+mod sets;
+mod spec;
+pub mod testing;
+pub mod transform;
+mod usefulness;
+pub mod words;
+
+pub use builder::GrammarBuilder;
+pub use diagnostic::{Diagnostic, FileId, LimitExceeded, Limits, Severity, Span};
+pub use grammar::{
+    Associativity, Grammar, NonterminalId, PlacedScheme, Precedence, PrecedenceLevel, Production,
+    ProductionId, Symbol, TerminalId, quoted,
+};
+pub use ids::{Id, IdVec};
+pub use lookahead::{Lookahead, LookaheadSet};
+pub use random::Random;
+pub use regular::{Alternative, CharClass, Definition, DefinitionId, Definitions, Regex};
+pub use sets::Sets;
+pub use spec::Spec;
+pub use usefulness::{nullable, productive, reachable};

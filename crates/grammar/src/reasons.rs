@@ -1,0 +1,1 @@
+//! Why a terminal is in FIRST or FOLLOW.

@@ -1,0 +1,1 @@
+//! Rewrites a grammar and keeps its language.

@@ -1,0 +1,1 @@
+//! Earley's parser.

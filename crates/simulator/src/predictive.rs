@@ -1,0 +1,1 @@
+//! The LL(1) parser.

@@ -1,0 +1,1 @@
+//! Runs translation schemes.

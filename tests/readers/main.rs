@@ -1,0 +1,1 @@
+//! Notations, encodings and imports.

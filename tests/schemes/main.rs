@@ -1,0 +1,1 @@
+//! The scheme language and the mini compiler.

@@ -1,0 +1,1 @@
+//! LL and LR tables and conflicts, against the corpus and Bison.

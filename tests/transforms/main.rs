@@ -1,0 +1,1 @@
+//! Transformations, words and the chart parsers.
