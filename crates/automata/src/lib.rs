@@ -6,6 +6,7 @@ mod actions;
 pub mod conflicts;
 pub mod ll;
 pub mod lr;
+pub mod minimize;
 mod precedence;
 
 pub use actions::{Action, ActionRow, ActionTable, Conflict, Item, StateId};
