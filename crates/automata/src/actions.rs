@@ -94,7 +94,7 @@ impl ActionRow {
     }
 }
 
-fn find<I: Id>(sorted: &[(I, StateId)], key: I) -> Option<StateId> {
+pub(crate) fn find<I: Id>(sorted: &[(I, StateId)], key: I) -> Option<StateId> {
     sorted.binary_search_by_key(&key, |entry| entry.0).ok().map(|index| sorted[index].1)
 }
 

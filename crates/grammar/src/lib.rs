@@ -8,6 +8,7 @@ mod diagnostic;
 pub mod digraph;
 mod grammar;
 mod ids;
+mod lexicon;
 mod lookahead;
 mod random;
 pub mod reasons;
@@ -27,6 +28,7 @@ pub use grammar::{
     ProductionId, Symbol, TerminalId, quoted,
 };
 pub use ids::{Id, IdVec};
+pub use lexicon::{Effect, Lexicon, TokenRule, TokenRuleId, TokenSource};
 pub use lookahead::{Lookahead, LookaheadSet};
 pub use random::Random;
 pub use regular::{Alternative, CharClass, Definition, DefinitionId, Definitions, Regex};

@@ -21,6 +21,15 @@ pub struct Definition {
     pub span: Option<Span>,
 }
 
+impl Definition {
+    /// A scheme that ends the definition and is its only one serves every alternative.
+    pub fn scheme_of(&self, alternative: usize) -> Option<&Arc<Scheme>> {
+        let (last, others) = self.alternatives.split_last()?;
+        let is_shared = others.iter().all(|other| other.scheme.is_none());
+        if is_shared { last } else { &self.alternatives[alternative] }.scheme.as_ref()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Alternative {
     pub pattern: Regex,
