@@ -5,6 +5,8 @@
 pub mod cyk;
 pub mod earley;
 pub mod predictive;
+pub mod scanner;
+pub mod shift_reduce;
 mod token;
 pub mod translate;
 mod tree;

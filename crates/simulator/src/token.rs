@@ -23,6 +23,8 @@ impl Token {
 /// Hears a parse bottom-up: the nodes of its tree in postorder.
 pub trait Listener {
     type Error;
+    /// False lets a parser skip the work of reporting.
+    const HEARS: bool = true;
 
     fn shift(&mut self, token: Token) -> Result<(), Self::Error>;
     fn reduce(&mut self, production: ProductionId) -> Result<(), Self::Error>;
@@ -31,6 +33,7 @@ pub trait Listener {
 /// For when only the verdict matters.
 impl Listener for () {
     type Error = Infallible;
+    const HEARS: bool = false;
 
     #[inline]
     fn shift(&mut self, _: Token) -> Result<(), Infallible> {

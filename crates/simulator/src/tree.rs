@@ -121,6 +121,10 @@ impl<'a> TreeBuilder<'a> {
         self.tree.firsts.push(first)
     }
 
+    pub fn node_count(&self) -> usize {
+        self.tree.nodes.len()
+    }
+
     pub fn finish(self) -> Tree {
         self.tree
     }
