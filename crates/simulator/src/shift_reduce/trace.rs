@@ -115,12 +115,7 @@ impl Replay<'_> {
     }
 
     fn target(&self, from: StateId, node: Node) -> StateId {
-        let row = &self.table.rows[from];
-        let target = match node.symbol(self.grammar) {
-            Symbol::Terminal(t) => row.shift(t),
-            Symbol::Nonterminal(n) => row.goto(n),
-        };
-        target.expect("the parser made this move")
+        self.table.rows[from].target(node.symbol(self.grammar)).expect("the parser made this move")
     }
 
     fn target_from_top(&self, node: Node) -> StateId {
