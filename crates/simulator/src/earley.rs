@@ -1,1 +1,0 @@
-//! Earley's parser.
