@@ -6,6 +6,7 @@ pub mod attributes;
 pub mod classic;
 pub mod equivalence;
 pub mod figure;
+pub mod generic;
 pub mod json;
 pub mod language;
 mod method;
