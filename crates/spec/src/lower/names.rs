@@ -1,0 +1,107 @@
+//! Decides what each name in a parser rule refers to.
+
+use std::collections::HashSet;
+
+use indexmap::IndexMap;
+
+use crate::strict::lexer::is_letter;
+use crate::syntax::{Element, Form, Name, Statement};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Nonterminal,
+    Terminal,
+    /// Quoted text that is also the name of a token.
+    Verbatim,
+}
+
+pub(super) struct Names<'a> {
+    /// Each nonterminal, with the left side of its first rule.
+    pub heads: IndexMap<&'a str, &'a Name>,
+    /// The scanner's tokens, and the declared ones that some rule uses bare.
+    tokens: HashSet<String>,
+    /// Every name that stands unquoted on a right side.
+    bare: HashSet<&'a str>,
+    /// Names that stand in angle brackets on a right side.
+    angled: HashSet<&'a str>,
+    /// Whether every left side has angle brackets, so that they mark the nonterminals.
+    is_bnf: bool,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(statements: &'a [Statement], mut tokens: HashSet<String>) -> Self {
+        let mut heads = IndexMap::new();
+        let (mut declared, mut ruleless, mut branches) = (Vec::new(), Vec::new(), Vec::new());
+        for statement in statements {
+            match statement {
+                Statement::Rule(rule) => {
+                    heads.entry(&rule.head.text[..]).or_insert(&rule.head);
+                    branches.extend(&rule.branches);
+                }
+                Statement::Nonterminals(names) => ruleless.extend(names),
+                Statement::Tokens(names) => declared.extend(names),
+                _ => {}
+            }
+        }
+        for name in ruleless {
+            heads.entry(&name.text[..]).or_insert(name);
+        }
+        let (mut bare, mut angled) = (HashSet::new(), HashSet::new());
+        while let Some(branch) = branches.pop() {
+            for element in &branch.elements {
+                match element {
+                    Element::Symbol(Name { text, form: Form::Bare, .. }) => _ = bare.insert(&text[..]),
+                    Element::Symbol(Name { text, form: Form::Angle, .. }) => {
+                        angled.insert(&text[..]);
+                    }
+                    Element::Group { branches: inner, .. } => branches.extend(inner),
+                    _ => {}
+                }
+            }
+        }
+        let used = declared.into_iter().filter(|name| bare.contains(&name.text[..]));
+        tokens.extend(used.map(|name| name.text.clone()));
+        let is_bnf = heads.values().all(|head| head.form == Form::Angle);
+        Self { heads, tokens, bare, angled, is_bnf }
+    }
+
+    pub fn kind(&self, text: &str, form: Form) -> Kind {
+        match form {
+            // A sign such as "+" is the same terminal however it is written.
+            Form::Quoted if self.tokens.contains(text) && text.starts_with(is_letter) => {
+                Kind::Verbatim
+            }
+            Form::Quoted => Kind::Terminal,
+            // In `<if> ::= if <test>`, the bare word is the keyword.
+            Form::Bare if self.is_bnf && self.angled.contains(text) => Kind::Terminal,
+            Form::Bare if self.is_bnf && self.heads.get_index_of(text) == Some(0) => Kind::Terminal,
+            _ if self.heads.contains_key(text) => Kind::Nonterminal,
+            _ => Kind::Terminal,
+        }
+    }
+
+    /// The symbol that a numbered name such as `E1`, `E_1`, `E₁` or `E1'` may stand for.
+    pub fn base_of(&self, name: &str) -> Option<String> {
+        if self.heads.contains_key(name) || self.tokens.contains(name) {
+            return None;
+        }
+        let (mut stem, primes) = name.split_at(name.trim_end_matches('\'').len());
+        let mut bases = Vec::new();
+        while let Some(shorter) = stem.strip_suffix(char::is_numeric).filter(|_| bases.len() < 8) {
+            stem = shorter;
+            bases.extend([stem, stem.trim_end_matches('_')].map(|base| format!("{base}{primes}")));
+        }
+        let is_defined = |base: &&String| {
+            self.heads.contains_key(&base[..]) || self.tokens.contains(&base[..])
+        };
+        let is_used = |base: &&String| self.bare.contains(&base[..]);
+        bases.iter().find(is_defined).or_else(|| bases.iter().find(is_used)).cloned()
+    }
+
+    pub fn is_taken(&self, name: &str) -> bool {
+        self.heads.contains_key(name)
+            || self.tokens.contains(name)
+            || self.bare.contains(name)
+            || self.angled.contains(name)
+    }
+}

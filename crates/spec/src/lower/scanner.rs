@@ -1,0 +1,122 @@
+//! Scanner rules to regular definitions.
+
+use std::collections::HashSet;
+
+use indexmap::IndexMap;
+use raga_grammar::{
+    Alternative, Definition, DefinitionId, Definitions, Diagnostic, Id, Limits, Regex, Severity,
+};
+
+use super::schemes::{parse_block, returned_kinds};
+use crate::report::{Report, error, nearest};
+use crate::strict::settings::EMPTY_WORDS;
+use crate::syntax::{self, Name, Pattern, Statement};
+
+/// The rules of each name, in the order of the definitions.
+type Written<'a> = IndexMap<&'a str, Vec<&'a syntax::Definition>>;
+
+pub(super) fn lower(
+    statements: &[Statement],
+    limits: &Limits,
+    report: &mut Report,
+) -> Option<Definitions> {
+    let written = collect(statements, report);
+    let mut definitions = Definitions::new();
+    for (&name, rules) in &written {
+        let mut alternatives = Vec::new();
+        for (pattern, block) in rules.iter().flat_map(|rule| &rule.alternatives) {
+            let pattern = match pattern {
+                // The textbook's `if -> if`.
+                Pattern::Name(own) if own.text == name => Regex::Text(name.to_owned()),
+                _ => resolve(pattern, &written, definitions.len(), report),
+            };
+            let scheme = block.as_ref().and_then(|block| parse_block(block, limits, report));
+            alternatives.push(Alternative { pattern, scheme });
+        }
+        let span = Some(rules[0].name.span);
+        definitions.push(Definition { name: name.to_owned(), alternatives, span });
+    }
+    (!definitions.is_empty()).then_some(definitions)
+}
+
+/// Neighbouring rules of one name add up. A rule in another file replaces them.
+fn collect<'a>(statements: &'a [Statement], report: &mut Report) -> Written<'a> {
+    let mut written = Written::new();
+    let mut previous = "";
+    for statement in statements {
+        let Statement::Definition(rule @ syntax::Definition { name, .. }) = statement else {
+            continue;
+        };
+        let rules = written.entry(&name.text).or_default();
+        match rules.first().map(|first| first.name.span) {
+            Some(first) if first.file != name.span.file => rules.clear(),
+            Some(first) if previous != name.text => {
+                let message = format!("`{}` is defined twice", name.text);
+                let twice = error(name.span, message, "join the two with `|`, or rename one");
+                report.add(twice.related(first, "first defined here"));
+            }
+            _ => {}
+        }
+        rules.push(rule);
+        previous = &name.text;
+    }
+    written
+}
+
+/// Only the first `earlier` definitions may be used.
+fn resolve(pattern: &Pattern, written: &Written, earlier: usize, report: &mut Report) -> Regex {
+    let mut each = |parts: &[Pattern]| {
+        parts.iter().map(|part| resolve(part, written, earlier, report)).collect()
+    };
+    match pattern {
+        Pattern::Text(text) => Regex::Text(text.clone()),
+        Pattern::Class(class) => Regex::Class(class.clone()),
+        Pattern::Sequence(parts) => Regex::Sequence(each(parts)),
+        Pattern::Choice(parts) => Regex::Choice(each(parts)),
+        Pattern::Repeat(body, count) => {
+            let body = Box::new(resolve(body, written, earlier, report));
+            Regex::Repeat { body, min: count.min, max: count.max }
+        }
+        Pattern::Name(name) => match written.get_index_of(&name.text[..]) {
+            Some(index) if index < earlier => Regex::Reference(DefinitionId::new(index)),
+            None if EMPTY_WORDS[1..].contains(&&name.text[..]) => Regex::Text(String::new()),
+            None if name.text.chars().count() == 1 => Regex::Text(name.text.clone()),
+            _ => {
+                if !report.is_full(Severity::Error) {
+                    report.add(unavailable(name, written, earlier));
+                }
+                Regex::Text(String::new())
+            }
+        },
+    }
+}
+
+fn unavailable(Name { text, span, .. }: &Name, written: &Written, earlier: usize) -> Diagnostic {
+    match written.get_full(&text[..]) {
+        Some((index, ..)) if index == earlier => error(
+            *span,
+            format!("`{text}` is defined by itself"),
+            "scanner rules cannot be recursive: repeat with `*`, or move the rule under `%parser`",
+        ),
+        Some((.., rules)) => {
+            let hint = format!("move its definition up, or write \"{text}\" for the text itself");
+            error(*span, format!("`{text}` is used before it is defined"), hint)
+                .related(rules[0].name.span, "defined here")
+        }
+        None => {
+            let hint = match nearest(text, written.keys().copied()) {
+                Some(known) => format!("did you mean `{known}`?"),
+                None => format!("define it above, or write \"{text}\" for the text itself"),
+            };
+            error(*span, format!("`{text}` is not defined"), hint)
+        }
+    }
+}
+
+/// The names by which a parser can ask for a token of this scanner.
+pub(crate) fn token_names(definitions: &Definitions) -> HashSet<String> {
+    let alternatives = definitions.iter().flat_map(|definition| &definition.alternatives);
+    let schemes = alternatives.filter_map(|alternative| alternative.scheme.as_deref());
+    let defined = definitions.iter().map(|definition| definition.name.clone());
+    defined.chain(schemes.flat_map(returned_kinds)).collect()
+}

@@ -1,0 +1,150 @@
+//! The way in: picks a reader for each file, and follows includes.
+
+use std::collections::HashSet;
+
+use raga_grammar::{Diagnostic, FileId, Span, Spec};
+
+use crate::decode::decode;
+use crate::lower::lower;
+use crate::report::{Report, error};
+use crate::strict::settings::Settings;
+use crate::syntax::Statement;
+use crate::{Includes, NoIncludes, ReadOptions, Sources, strict};
+
+/// Files within files. The reader recurses on them.
+const DEEPEST_INCLUDE: usize = 32;
+
+#[derive(Clone, Debug)]
+pub struct Reading {
+    /// Present exactly when no diagnostic is an error.
+    pub spec: Option<Spec>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// How the file was read, in one line.
+    pub summary: String,
+}
+
+/// Reads a spec, or the file of another tool if the extension of `name` says so.
+pub fn read(
+    sources: &mut Sources,
+    name: &str,
+    bytes: &[u8],
+    options: &ReadOptions,
+    includes: &mut dyn Includes,
+) -> Reading {
+    let mut reader = Reader {
+        sources,
+        includes,
+        report: Report::default(),
+        statements: Vec::new(),
+        seen: HashSet::new(),
+    };
+    if let Some(scanner) = &options.scanner {
+        reader.include("", scanner, None, options, 0);
+    }
+    let summary = reader.file(name, bytes, options, 0);
+    let Reader { mut report, statements, .. } = reader;
+    let spec = lower(&statements, options.start.as_deref(), &options.limits, &mut report);
+    let spec = (!report.has_errors()).then_some(spec);
+    Reading { spec, diagnostics: report.finish(), summary }
+}
+
+/// Reads a spec with the default options, and drops its notes and warnings.
+pub fn read_text(text: &str) -> Result<Spec, Vec<Diagnostic>> {
+    let options = ReadOptions::default();
+    let reading = read(&mut Sources::new(), "spec", text.as_bytes(), &options, &mut NoIncludes);
+    reading.spec.ok_or(reading.diagnostics)
+}
+
+struct Reader<'a> {
+    sources: &'a mut Sources,
+    includes: &'a mut dyn Includes,
+    report: Report,
+    statements: Vec<Statement>,
+    seen: HashSet<String>,
+}
+
+impl Reader<'_> {
+    /// Adds the statements of a file, and says how it was read.
+    fn file(&mut self, name: &str, bytes: &[u8], options: &ReadOptions, depth: usize) -> String {
+        self.seen.insert(name.to_owned());
+        let decoded = self.decode(name, bytes, options);
+        let Some(file) = self.report.take(decoded) else { return "not read".to_owned() };
+        let (statements, summary) = self.statements_of(file, options);
+        for statement in statements {
+            match statement {
+                Statement::Include(other) => {
+                    self.include(name, &other.text, Some(other.span), options, depth);
+                }
+                _ => self.statements.push(statement),
+            }
+        }
+        let has_rule = |statement: &Statement| {
+            use Statement::{Definition, Nonterminals, Rule};
+            matches!(statement, Rule(_) | Definition(_) | Nonterminals(_))
+        };
+        if depth == 0 && !self.report.has_errors() && !self.statements.iter().any(has_rule) {
+            let hint = "a rule looks like `S -> a S b | ε`";
+            self.report.add(error(Span::new(file, 0..0), "the file has no rules", hint));
+        }
+        summary
+    }
+
+    fn statements_of(&mut self, file: FileId, options: &ReadOptions) -> (Vec<Statement>, String) {
+        let (text, report) = (self.sources.text(file), &mut self.report);
+        let settings = Settings::of(text, file, options, report);
+        let tokens = strict::split(text, file, &settings, report);
+        let mut statements = strict::parse_all(tokens, &options.limits, report);
+        settings.direct_repetitions(&mut statements);
+        (statements, if settings.has_sections { "a full spec" } else { "bare rules" }.to_owned())
+    }
+
+    fn decode(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+        options: &ReadOptions,
+    ) -> Result<FileId, Diagnostic> {
+        let limit = options.limits.max_file_size;
+        if bytes.len() > limit {
+            let refusal = Diagnostic::error(format!("{name} is larger than {limit} bytes"));
+            return Err(refusal.hint("raise the limit with --max-file-size"));
+        }
+        let decoded = decode(bytes);
+        let file = self.sources.add(name, decoded.text);
+        if let Some(at) = decoded.damage {
+            let message = "this is not text: the file has an invalid byte here";
+            return Err(error(Span::new(file, at..at + 1), message, "save it as plain UTF-8 text"));
+        }
+        if let Some(encoding) = decoded.guessed {
+            let note = Diagnostic::note(format!("{name} is not UTF-8, so it is read as {encoding}"));
+            self.report.add(note.hint("if that is wrong, save it as UTF-8"));
+        }
+        Ok(file)
+    }
+
+    fn include(
+        &mut self,
+        from: &str,
+        name: &str,
+        span: Option<Span>,
+        options: &ReadOptions,
+        depth: usize,
+    ) {
+        let loaded = if depth < DEEPEST_INCLUDE {
+            self.includes.load(from, name)
+        } else {
+            Err(format!("includes are nested more than {DEEPEST_INCLUDE} deep"))
+        };
+        match loaded {
+            Ok((name, _)) if self.seen.contains(&name) => {}
+            Ok((name, bytes)) => {
+                let options = ReadOptions { limits: options.limits, ..ReadOptions::default() };
+                self.file(&name, &bytes, &options, depth + 1);
+            }
+            Err(cause) => {
+                let failure = Diagnostic::error(format!("cannot read {name}: {cause}")).at(span);
+                self.report.add(failure.hint("an included name is relative to the including file"));
+            }
+        }
+    }
+}
