@@ -8,7 +8,7 @@ use raga_grammar::{
 };
 
 use super::names::{Kind, Names};
-use super::schemes::{mentions, parse_block};
+use super::schemes::parse_block;
 use crate::report::{Report, error, nearest};
 use crate::syntax::{Branch, Count, Element, Form, Name, Rule, Statement};
 
@@ -179,7 +179,7 @@ impl<'a> Lowering<'a> {
 
     fn occurrence(&mut self, name: &Name, production: &mut Production) -> Symbol {
         let is_mentioned = name.form != Form::Quoted
-            && production.schemes.iter().any(|placed| mentions(&placed.scheme, &name.text));
+            && production.schemes.iter().any(|placed| placed.scheme.mentions(&name.text));
         let base = is_mentioned.then(|| self.names.base_of(&name.text)).flatten();
         if base.is_some() {
             production.aliases.push((production.rhs.len(), name.text.clone()));

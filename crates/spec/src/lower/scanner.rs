@@ -7,7 +7,7 @@ use raga_grammar::{
     Alternative, Definition, DefinitionId, Definitions, Diagnostic, Id, Limits, Regex, Severity,
 };
 
-use super::schemes::{parse_block, returned_kinds};
+use super::schemes::parse_block;
 use crate::report::{Report, error, nearest};
 use crate::strict::settings::EMPTY_WORDS;
 use crate::syntax::{self, Name, Pattern, Statement};
@@ -118,5 +118,5 @@ pub(crate) fn token_names(definitions: &Definitions) -> HashSet<String> {
     let alternatives = definitions.iter().flat_map(|definition| &definition.alternatives);
     let schemes = alternatives.filter_map(|alternative| alternative.scheme.as_deref());
     let defined = definitions.iter().map(|definition| definition.name.clone());
-    defined.chain(schemes.flat_map(returned_kinds)).collect()
+    defined.chain(schemes.flat_map(|scheme| scheme.returned_kinds()).map(str::to_owned)).collect()
 }

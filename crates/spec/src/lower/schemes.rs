@@ -6,17 +6,14 @@ use raga_grammar::Limits;
 use raga_grammar::scheme::Scheme;
 
 use crate::report::Report;
+use crate::scheme::parse_scheme;
 use crate::syntax::Block;
 
-pub(super) fn parse_block(block: &Block, _: &Limits, _: &mut Report) -> Option<Arc<Scheme>> {
-    Some(Arc::new(Scheme { source: block.source.clone(), span: block.span }))
-}
-
-pub(super) fn mentions(scheme: &Scheme, name: &str) -> bool {
-    scheme.source.contains(&format!("{name}."))
-}
-
-pub(crate) fn returned_kinds(scheme: &Scheme) -> Vec<String> {
-    let calls = scheme.source.split("return(").skip(1);
-    calls.filter_map(|call| Some(call.split_once(')')?.0.trim_matches('"').to_owned())).collect()
+pub(super) fn parse_block(
+    block: &Block,
+    limits: &Limits,
+    report: &mut Report,
+) -> Option<Arc<Scheme>> {
+    let parsed = parse_scheme(&block.source, block.span, limits);
+    parsed.map(Arc::new).map_err(|errors| errors.into_iter().for_each(|one| report.add(one))).ok()
 }

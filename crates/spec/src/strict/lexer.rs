@@ -3,7 +3,8 @@
 
 use logos::{Lexer, Logos};
 
-use super::text::{block_length, class_length, escape_length, quoted_length};
+use super::text::{class_length, escape_length, quoted_length};
+use crate::scheme::closing_brace;
 
 /// Letters are all characters outside the blocks of Unicode that hold signs.
 /// The exact classes would make the generated lexers many times larger.
@@ -81,7 +82,7 @@ pub(crate) enum PatternLexeme {
 
 fn scheme_length(text: &str) -> Option<usize> {
     let brace = text.find('{')?;
-    Some(brace + block_length(&text[brace..])?)
+    Some(brace + closing_brace(&text[brace + 1..])? + 2)
 }
 
 /// Stretches the lexeme to the length that `measure` finds, or fails.

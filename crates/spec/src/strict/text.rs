@@ -1,9 +1,7 @@
-//! The lexemes that have an inner structure: quoted text, escapes, classes and blocks.
+//! The lexemes that have an inner structure: quoted text, escapes and classes.
 
 use raga_grammar::CharClass;
 use regex_syntax::hir::{Class, HirKind};
-
-use super::lexer::{is_letter, is_prime};
 
 /// The length of the quoted text that `text` starts with, if it ends on its line.
 pub(crate) fn quoted_length(text: &str) -> Option<usize> {
@@ -166,31 +164,5 @@ fn take_member(rest: &mut &str) -> Result<CharClass, String> {
         known.ok_or_else(|| format!("`{member}` is not a known class"))
     } else {
         Ok(CharClass::new(member.chars().map(|character| (character, character))))
-    }
-}
-
-/// The length of the `{ … }` that `text` starts with. Braces in strings and
-/// comments do not count.
-pub(crate) fn block_length(text: &str) -> Option<usize> {
-    let (mut at, mut depth, mut previous) = (0, 0_usize, ' ');
-    loop {
-        let rest = &text[at..];
-        let character = rest.chars().next()?;
-        let follows_name = is_letter(previous) || is_prime(previous);
-        let skipped = match character {
-            '"' => quoted_length(rest),
-            '\'' if !follows_name => quoted_length(rest),
-            '/' if rest.starts_with("/*") => Some(rest.find("*/")? + 2),
-            '#' | '/' if character == '#' || rest.starts_with("//") => Some(rest.find('\n')?),
-            _ => None,
-        };
-        at += skipped.unwrap_or(character.len_utf8());
-        previous = character;
-        match character {
-            '{' => depth += 1,
-            '}' if depth == 1 => return Some(at),
-            '}' => depth -= 1,
-            _ => {}
-        }
     }
 }
