@@ -106,6 +106,15 @@ pub struct Conflict {
     pub actions: Vec<Action>,
 }
 
+impl Conflict {
+    pub fn reductions(&self) -> impl Iterator<Item = ProductionId> {
+        self.actions.iter().filter_map(|action| match *action {
+            Action::Reduce(production) => Some(production),
+            Action::Shift(_) | Action::Accept => None,
+        })
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct ActionTable {
     pub rows: IdVec<StateId, ActionRow>,

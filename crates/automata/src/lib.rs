@@ -4,6 +4,7 @@
 
 mod actions;
 pub mod aga;
+pub mod classes;
 pub mod conflicts;
 pub mod dfa;
 pub mod ll;

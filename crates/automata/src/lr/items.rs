@@ -44,14 +44,13 @@ pub(crate) struct Items {
     calls: IdVec<ItemId, Option<NonterminalId>>,
     /// The items with the dot in front, for each left side.
     initial: IdVec<NonterminalId, Vec<ItemId>>,
-    firsts: IdVec<ProductionId, ItemId>,
 }
 
 impl Items {
     pub fn new(grammar: &Grammar) -> Self {
         let mut items = IdVec::new();
         let mut after_dot: IdVec<ItemId, Option<Symbol>> = IdVec::new();
-        let mut firsts = IdVec::new();
+        let mut firsts: IdVec<ProductionId, ItemId> = IdVec::new();
         for production in [None].into_iter().chain(grammar.productions().ids().map(Some)) {
             if production.is_some() {
                 firsts.push(ItemId::new(items.len()));
@@ -65,7 +64,7 @@ impl Items {
         let calls = after_dot.iter().map(|symbol| symbol.and_then(Symbol::nonterminal)).collect();
         let initial_of = |lhs| grammar.alternatives(lhs).iter().map(|&id| firsts[id]).collect();
         let initial = grammar.nonterminals().map(initial_of).collect();
-        Self { items, after_dot, calls, initial, firsts }
+        Self { items, after_dot, calls, initial }
     }
 
     /// An LR(1) item `[A → α • B β, a]` brings in no item if FIRST(`β a`) is empty. That takes a
@@ -92,11 +91,6 @@ impl Items {
 
     pub fn item(&self, id: ItemId) -> Item {
         self.items[id]
-    }
-
-    pub fn id(&self, item: Item) -> ItemId {
-        let first = item.production.map_or(ItemId::START, |production| self.firsts[production]);
-        ItemId::new(first.index() + item.dot)
     }
 
     pub fn after_dot(&self, id: ItemId) -> Option<Symbol> {

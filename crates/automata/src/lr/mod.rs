@@ -80,6 +80,20 @@ impl LrAutomaton {
         Self::on_collection(grammar, sets, method, collection, limits)
     }
 
+    /// Hands LR(0), SLR(1) and LALR(1) to `take` in turn, and finds their states only once.
+    pub(crate) fn on_lr0_states<T>(
+        grammar: &Grammar,
+        sets: &Sets,
+        limits: &Limits,
+        mut take: impl FnMut(Result<Self, LimitExceeded>) -> T,
+    ) -> [T; 3] {
+        let shared = Collection::new(grammar, Items::new(grammar), LrMethod::Lr0.subject(), limits);
+        [LrMethod::Lr0, LrMethod::Slr, LrMethod::Lalr].map(|method| {
+            let build = |states| Self::on_collection(grammar, sets, method, states, limits);
+            take(shared.clone().and_then(build))
+        })
+    }
+
     fn on_collection(
         grammar: &Grammar,
         sets: &Sets,
