@@ -153,6 +153,13 @@ impl LrAutomaton {
         let overruled = || self.overruled.get(&(state, symbol.terminal()?)).copied();
         self.table.rows[state].target(symbol).or_else(overruled)
     }
+
+    /// All of [`target`](Self::target), in no particular order.
+    pub fn transitions(&self) -> impl Iterator<Item = (StateId, Symbol, StateId)> {
+        let rows = self.table.rows.entries();
+        let kept = rows.flat_map(|(from, row)| row.moves().map(move |(on, to)| (from, on, to)));
+        kept.chain(self.overruled.iter().map(|(&(from, on), &to)| (from, on.into(), to)))
+    }
 }
 
 impl ActionRow {
