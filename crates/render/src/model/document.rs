@@ -1,4 +1,5 @@
-use super::{Cell, Graph, Pyramid, Table, Tree, strings};
+use super::table::Room;
+use super::{Graph, Pyramid, Table, Tree, strings};
 
 /// What a view gives, and what every format can be made from.
 ///
@@ -51,8 +52,16 @@ pub enum Block {
 pub enum Medium {
     /// Plain text, CSV and Markdown.
     Text,
-    /// DOT, SVG, PNG, PDF, LaTeX and HTML.
+    /// DOT, SVG, PNG, PDF and LaTeX. HTML shows the blocks of both media.
     Picture,
+}
+
+impl Medium {
+    /// The blocks that this medium shows, none of them a [`Block::Only`].
+    pub fn select(self, blocks: &[Block]) -> impl Iterator<Item = &Block> {
+        let shown = move |block: &&Block| !matches!(block, Block::Only(only, _) if *only != self);
+        blocks.iter().filter(shown).map(Block::inner)
+    }
 }
 
 /// One step. Graphs and trees that differ only in their marks are laid out alike.
@@ -151,12 +160,23 @@ impl Block {
         }
     }
 
+    pub fn caption(&self) -> Option<&str> {
+        match self.inner() {
+            Self::Table(Table { caption, .. })
+            | Self::Graph(Graph { caption, .. })
+            | Self::Tree(Tree { caption, .. })
+            | Self::Pyramid(Pyramid { caption, .. }) => caption.as_deref(),
+            _ => None,
+        }
+    }
+
     /// Hides the answers of a table or pyramid. Tells whether there were any.
     pub fn blank(&mut self) -> bool {
         match self.inner_mut() {
             Self::Table(table) => table.blank(),
             Self::Pyramid(pyramid) => {
-                pyramid.rows.iter_mut().flatten().for_each(Cell::blank);
+                let room = Room::for_cells(pyramid.rows.iter().flatten());
+                pyramid.rows.iter_mut().flatten().for_each(|cell| cell.blank(room));
                 true
             }
             _ => false,

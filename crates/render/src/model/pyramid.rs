@@ -1,4 +1,4 @@
-use super::{Cell, strings};
+use super::{Cell, Row, Table, strings};
 
 /// The triangular table of the CYK algorithm. The word stands on top, and each
 /// row is one cell shorter than the row above it.
@@ -26,5 +26,16 @@ impl Pyramid {
     pub fn caption(mut self, caption: impl Into<String>) -> Self {
         self.caption = Some(caption.into());
         self
+    }
+
+    /// With a column for each start and a row for each length.
+    pub(crate) fn to_table(&self) -> Table {
+        let mut table = Table::new(["length"].into_iter().chain(self.word.iter().map(|s| &**s)));
+        table.caption = self.caption.clone();
+        for (index, cells) in self.rows.iter().enumerate() {
+            let length = Cell::new((index + 1).to_string());
+            table.push(Row::new(std::iter::once(length).chain(cells.iter().cloned())));
+        }
+        table
     }
 }

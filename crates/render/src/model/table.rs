@@ -53,20 +53,46 @@ impl Table {
         self
     }
 
-    /// Hides the answers. They keep their room, so that there is space to write.
+    /// Replaces the answers by room to write in. All cells of a group get the same room, so that
+    /// their sizes give nothing away.
     pub(super) fn blank(&mut self) -> bool {
         let mut found = false;
         for row in &mut self.rows {
             row.cells.resize_with(self.columns.len(), Cell::default);
-            for (cell, column) in row.cells.iter_mut().zip(&self.columns) {
-                if cell.answer || column.answer {
-                    cell.blank();
-                    row.marks = Marks::default();
-                    found = true;
+        }
+        let groups = self.spans(&self.all_columns()).into_iter().flat_map(|span| {
+            let size = if span.title.is_empty() { 1 } else { span.columns.len() };
+            span.columns.step_by(size).map(move |first| first..first + size)
+        });
+        for group in groups.collect::<Vec<_>>() {
+            let room = Room::for_cells(self.rows.iter().flat_map(|row| &row.cells[group.clone()]));
+            for row in &mut self.rows {
+                for column in group.clone() {
+                    if row.cells[column].answer || self.columns[column].answer {
+                        row.cells[column].blank(room);
+                        row.marks = Marks::default();
+                        found = true;
+                    }
                 }
             }
         }
         found
+    }
+}
+
+/// The size of a cell to fill in, in characters and lines.
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    width: usize,
+    height: usize,
+}
+
+impl Room {
+    pub(super) fn for_cells<'a>(cells: impl Iterator<Item = &'a Cell>) -> Self {
+        cells.fold(Self { width: 4, height: 1 }, |room, cell| Self {
+            width: cell.lines.iter().map(|line| line.chars().count()).fold(room.width, usize::max),
+            height: if cell.marks.conflict { room.height } else { room.height.max(cell.lines.len()) },
+        })
     }
 }
 
@@ -167,7 +193,8 @@ impl Cell {
         Self { answer: true, ..self }
     }
 
-    pub(super) fn blank(&mut self) {
+    pub(super) fn blank(&mut self, room: Room) {
+        self.lines = vec!["0".repeat(room.width); room.height];
         self.answer = true;
         self.marks = Marks { emphasis: super::Emphasis::Hidden, ..Marks::default() };
     }

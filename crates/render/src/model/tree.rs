@@ -58,6 +58,33 @@ impl Tree {
     pub fn parent(&self, node: usize) -> Option<usize> {
         self.parents[node]
     }
+
+    /// The nodes that are not hidden, each before its children. The child of a hidden node is a root.
+    pub(crate) fn visible_preorder(&self) -> impl Iterator<Item = Visit> {
+        let count = self.nodes.len();
+        let shown = |node: &usize| !self.nodes[*node].marks.is_hidden();
+        // The place after the last node stands for the parent of the roots.
+        let mut first_child = vec![None; count + 1];
+        let mut next_sibling = vec![None; count];
+        for node in (0..count).rev().filter(shown) {
+            let parent = self.parents[node].filter(shown).unwrap_or(count);
+            next_sibling[node] = first_child[parent].replace(node);
+        }
+        let mut pending: Vec<_> = first_child[count].map(|root| (root, 0)).into_iter().collect();
+        std::iter::from_fn(move || {
+            let (node, depth) = pending.pop()?;
+            pending.extend(next_sibling[node].map(|sibling| (sibling, depth)));
+            pending.extend(first_child[node].map(|child| (child, depth + 1)));
+            Some(Visit { node, depth, last: next_sibling[node].is_none() })
+        })
+    }
+}
+
+pub(crate) struct Visit {
+    pub node: usize,
+    pub depth: usize,
+    /// Whether no sibling follows.
+    pub last: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
