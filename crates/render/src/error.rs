@@ -13,6 +13,11 @@ pub enum Error {
 }
 
 impl Error {
+    /// What stands in the place of a figure that was left out.
+    pub(crate) fn note(&self) -> String {
+        format!("Not drawn: {self}.")
+    }
+
     /// What the user can do about it.
     pub fn hint(&self) -> String {
         match self {

@@ -37,7 +37,11 @@ pub fn preformatted(lines: &[String]) -> impl Iterator<Item = String> {
 
 /// Text for a node or an edge.
 pub fn label(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_LABEL) {
+    cut(text, LONGEST_LABEL)
+}
+
+pub fn cut(text: &str, longest: usize) -> String {
+    match text.char_indices().nth(longest) {
         Some((end, _)) => format!("{}…", visible(&text[..end])),
         None => visible(text).into_owned(),
     }

@@ -7,6 +7,10 @@ use crate::{Cell, Marks, Row, Table, escape};
 /// Follows a conflict, for readers who see no colour.
 pub const CONFLICT_SIGN: &str = "(!)";
 
+pub fn signed(name: &str, marks: &Marks) -> String {
+    if marks.conflict { format!("{name} {CONFLICT_SIGN}") } else { name.to_owned() }
+}
+
 static EMPTY: Cell = Cell {
     lines: Vec::new(),
     answer: false,

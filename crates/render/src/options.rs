@@ -82,6 +82,9 @@ pub enum Paper {
 pub trait Graphviz {
     /// What `dot -Tdot` prints for this source, or why it failed.
     fn lay_out(&self, source: &str) -> Result<String, String>;
+
+    /// If not, the built-in layout takes over when a graph is big or Graphviz fails.
+    fn is_required(&self) -> bool;
 }
 
 #[derive(Clone, Copy, Default)]

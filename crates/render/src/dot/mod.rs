@@ -8,7 +8,7 @@ use graphviz_rust::dot_structures::{Attribute, GraphAttributes, Stmt};
 use self::syntax::{cluster, edge, lines, markup_label, markup_text, node, plain, quoted};
 use crate::color::Color;
 use crate::escape::put;
-use crate::grid::CONFLICT_SIGN;
+use crate::grid::{CONFLICT_SIGN, signed};
 use crate::merge::{self, Arrow};
 use crate::{Block, Direction, EdgeKind, Graph, Marks, Medium, Node, Shape, Tree};
 
@@ -156,10 +156,6 @@ fn tree_statements(tree: &Tree, prefix: &str) -> Vec<Stmt> {
         }
     }
     statements
-}
-
-fn signed(name: &str, marks: &Marks) -> String {
-    if marks.conflict { format!("{name} {CONFLICT_SIGN}") } else { name.to_owned() }
 }
 
 fn color(key: &str, color: Color) -> Attribute {

@@ -125,6 +125,14 @@ impl Document {
         self
     }
 
+    /// The frames, if the document is nothing else.
+    pub fn frames(&self) -> Option<&[Frame]> {
+        match &self.blocks[..] {
+            [Block::Frames(frames)] => Some(frames),
+            _ => None,
+        }
+    }
+
     /// Turns the document into a worksheet by hiding the answers in its tables
     /// and pyramids. Tells whether there were any.
     pub fn blank(&mut self) -> bool {

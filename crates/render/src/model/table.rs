@@ -91,7 +91,11 @@ impl Room {
     pub(super) fn for_cells<'a>(cells: impl Iterator<Item = &'a Cell>) -> Self {
         cells.fold(Self { width: 4, height: 1 }, |room, cell| Self {
             width: cell.lines.iter().map(|line| line.chars().count()).fold(room.width, usize::max),
-            height: if cell.marks.conflict { room.height } else { room.height.max(cell.lines.len()) },
+            height: if cell.marks.conflict {
+                room.height
+            } else {
+                room.height.max(cell.lines.len())
+            },
         })
     }
 }

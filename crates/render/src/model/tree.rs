@@ -55,6 +55,12 @@ impl Tree {
         &mut self.nodes
     }
 
+    pub(crate) fn texts_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        let nodes = self.nodes.iter_mut();
+        let texts = nodes.flat_map(|node| [&mut node.label].into_iter().chain(&mut node.notes));
+        texts.chain(&mut self.caption)
+    }
+
     pub fn parent(&self, node: usize) -> Option<usize> {
         self.parents[node]
     }
