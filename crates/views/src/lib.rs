@@ -3,6 +3,7 @@
 //! This crate is internal to Raga and has no stable API.
 
 pub mod attributes;
+pub mod catalog;
 pub mod classic;
 pub mod equivalence;
 pub mod figure;
@@ -22,6 +23,11 @@ pub use subject::{Part, Subject};
 pub trait View {
     fn json(&self) -> Value;
     fn document(&self) -> Document;
+
+    /// A view that can be huge writes this without building the value first.
+    fn json_text(&self) -> String {
+        format!("{:#}\n", self.json())
+    }
 }
 
 /// Such as `1 state` and `12 states`.

@@ -16,6 +16,15 @@ pub enum Part {
     Parser,
 }
 
+impl Part {
+    /// Each as written after `--part`.
+    pub const NAMED: [(&str, Self); 2] = [("scanner", Self::Scanner), ("parser", Self::Parser)];
+
+    pub fn key(self) -> &'static str {
+        crate::name_of(&Self::NAMED, self)
+    }
+}
+
 /// Each automaton is built when it is first asked for, and only once.
 #[derive(Debug)]
 pub struct Subject {

@@ -1,0 +1,127 @@
+//! The views of a spec, by the names that users type.
+
+use raga_grammar::Diagnostic;
+use raga_render::Document;
+use serde_json::{Map, Value, json};
+
+use crate::generic::{AgaView, RagaView, ScannerTableView, ScannerView, TablesView};
+use crate::{Method, Part, Subject, View};
+
+/// What can be chosen about a view. Each view reads the choices that apply to it.
+#[derive(Clone, Debug, Default)]
+pub struct Choices {
+    pub part: Option<Part>,
+    pub method: Method,
+}
+
+pub type Built<'a> = Result<Box<dyn View + 'a>, Diagnostic>;
+
+#[derive(Clone, Copy)]
+pub struct Listing {
+    pub name: &'static str,
+    pub about: &'static str,
+    /// The sections of a spec that have this view.
+    pub parts: &'static [Part],
+    build: for<'a> fn(&'a Subject, &Choices) -> Built<'a>,
+}
+
+const BOTH: &[Part] = &[Part::Scanner, Part::Parser];
+
+pub const VIEWS: &[Listing] = &[
+    Listing {
+        name: "aga",
+        about: "The generic automaton",
+        parts: BOTH,
+        build: |subject, choices| boxed(AgaView::new(subject, subject.part(choices.part))?),
+    },
+    Listing {
+        name: "raga",
+        about: "The reduced generic automaton",
+        parts: BOTH,
+        build: |subject, choices| match subject.part(choices.part) {
+            Part::Scanner => boxed(ScannerView::new(subject)?),
+            Part::Parser => boxed(RagaView(TablesView::new(subject)?)),
+        },
+    },
+    Listing {
+        name: "tables",
+        about: "The RAGA's tables: TRT, RTT and frames",
+        parts: BOTH,
+        build: |subject, choices| match subject.part(choices.part) {
+            Part::Scanner => boxed(ScannerTableView(ScannerView::new(subject)?)),
+            Part::Parser => boxed(TablesView::new(subject)?),
+        },
+    },
+    Listing { name: "all", about: "Every view, as one report", parts: &[], build: report },
+];
+
+impl Listing {
+    pub fn find(name: &str) -> Option<Self> {
+        VIEWS.iter().copied().find(|listing| listing.name == name)
+    }
+
+    pub fn build<'a>(&self, subject: &'a Subject, choices: &Choices) -> Built<'a> {
+        if let (Some(part), [only]) = (choices.part, self.parts)
+            && part != *only
+        {
+            let message = format!("`{}` is a view of the {} only", self.name, only.key());
+            return Err(Diagnostic::error(message).hint("leave out --part"));
+        }
+        (self.build)(subject, choices)
+    }
+}
+
+fn boxed<'a>(view: impl View + 'a) -> Built<'a> {
+    Ok(Box::new(view))
+}
+
+/// A view that is past a limit leaves its reason in the report, and stops no other.
+struct Report<'a>(Vec<(Part, Listing, Built<'a>)>);
+
+fn report<'a>(subject: &'a Subject, choices: &Choices) -> Built<'a> {
+    let written = |part: &Part| match part {
+        Part::Scanner => subject.spec.scanner.is_some(),
+        Part::Parser => subject.spec.grammar.is_some(),
+    };
+    let parts = choices.part.map_or(BOTH.iter().copied().filter(written).collect(), |p| vec![p]);
+    if parts.contains(&Part::Parser) {
+        subject.grammar()?;
+    }
+    let mut sections = Vec::new();
+    for part in parts {
+        let choices = Choices { part: Some(part), ..choices.clone() };
+        for listing in VIEWS.iter().filter(|listing| listing.parts.contains(&part)) {
+            sections.push((part, *listing, listing.build(subject, &choices)));
+        }
+    }
+    boxed(Report(sections))
+}
+
+impl View for Report<'_> {
+    /// By view for the last part, and under `scanner` for a scanner that comes before it.
+    fn json(&self) -> Value {
+        let mut all = Value::Object(Map::new());
+        let main = self.0.last().map(|section| section.0);
+        for (part, listing, built) in &self.0 {
+            let place = if Some(*part) == main { &mut all } else { &mut all[part.key()] };
+            place[listing.name] = match built {
+                Ok(view) => view.json(),
+                Err(refusal) => json!({ "error": refusal.message }),
+            };
+        }
+        all
+    }
+
+    fn document(&self) -> Document {
+        let mut report = Document::new("Report");
+        for (_, listing, built) in &self.0 {
+            match built {
+                Ok(view) => report.section(view.document()),
+                Err(refusal) => {
+                    report.heading(listing.about).paragraph(format!("Left out: {}.", refusal.message))
+                }
+            };
+        }
+        report
+    }
+}
