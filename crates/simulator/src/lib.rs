@@ -5,6 +5,7 @@
 pub mod cyk;
 pub mod earley;
 pub mod predictive;
+pub mod run;
 pub mod scanner;
 pub mod shift_reduce;
 mod token;

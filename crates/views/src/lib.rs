@@ -11,6 +11,7 @@ pub mod generic;
 pub mod json;
 pub mod language;
 mod method;
+pub mod run;
 mod subject;
 
 pub use method::Method;

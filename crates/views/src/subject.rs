@@ -8,6 +8,7 @@ use raga_automata::ll::LlTable;
 use raga_automata::lr::{LrAutomaton, LrMethod};
 use raga_automata::raga::Raga;
 use raga_grammar::{Diagnostic, Grammar, Lexicon, LimitExceeded, Limits, Sets, Spec};
+use raga_simulator::translate::Program;
 
 /// A section of a spec.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +35,7 @@ pub struct Subject {
     lexicon: OnceLock<Lexicon>,
     scanner_aga: Limited<Aga>,
     dfa: Limited<Dfa>,
+    program: OnceLock<Result<Program, Vec<Diagnostic>>>,
     raga: Limited<Raga>,
     ll: OnceLock<LlTable>,
     lr: [Limited<LrAutomaton>; LrMethod::ALL.len()],
@@ -57,6 +59,7 @@ impl Subject {
             lexicon: OnceLock::new(),
             scanner_aga: OnceLock::new(),
             dfa: OnceLock::new(),
+            program: OnceLock::new(),
             raga: OnceLock::new(),
             ll: OnceLock::new(),
             lr: Default::default(),
@@ -92,6 +95,25 @@ impl Subject {
     pub fn dfa(&self) -> Result<&Dfa, Diagnostic> {
         let aga = self.scanner_aga()?;
         built(&self.dfa, || Dfa::new(aga, &self.limits))
+    }
+
+    /// The schemes, ready to run.
+    pub fn program(&self) -> Result<&Program, Vec<Diagnostic>> {
+        self.program.get_or_init(|| Program::compile(&self.spec)).as_ref().map_err(Vec::clone)
+    }
+
+    /// The errors and warnings about the scanner and the schemes, which reading cannot find.
+    pub fn problems(&self) -> Vec<Diagnostic> {
+        let mut problems = self.lexicon().warnings.clone();
+        // Terminals that match their own text cannot hide each other.
+        if self.spec.scanner.is_some() {
+            match self.dfa() {
+                Ok(dfa) => problems.extend(dfa.warnings(self.lexicon())),
+                Err(refusal) => problems.push(refusal),
+            }
+        }
+        problems.extend(self.program().map_or_else(|errors| errors, |p| p.warnings().to_vec()));
+        problems
     }
 
     pub fn raga(&self) -> Result<&Raga, Diagnostic> {

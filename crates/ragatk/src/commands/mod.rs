@@ -1,5 +1,6 @@
 //! One module for each command.
 
+mod run;
 mod show;
 
 use clap::Subcommand;
@@ -9,12 +10,14 @@ use crate::status::Outcome;
 
 #[derive(Subcommand)]
 pub enum Command {
+    Run(run::Run),
     Show(show::Show),
 }
 
 impl Command {
     pub fn run(&self, context: &mut Context) -> Outcome {
         match self {
+            Self::Run(command) => command.run(context),
             Self::Show(command) => command.run(context),
         }
     }
