@@ -1,1 +1,10 @@
 //! The core commands, run as a user runs them.
+
+mod corpus;
+mod docs;
+mod examples;
+mod json;
+mod run;
+mod show;
+#[path = "../support/mod.rs"]
+mod support;

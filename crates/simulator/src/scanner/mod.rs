@@ -5,6 +5,8 @@
 
 mod back_up;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use raga_automata::dfa::Dfa;
 use raga_grammar::TokenRuleId;

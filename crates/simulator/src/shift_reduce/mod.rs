@@ -6,6 +6,8 @@ mod general;
 mod lr;
 mod machine;
 mod termination;
+#[cfg(test)]
+mod tests;
 mod trace;
 
 use raga_automata::ActionTable;

@@ -1,0 +1,122 @@
+//! `raga run`
+
+use insta::assert_snapshot;
+use serde_json::json;
+
+use crate::support::{Outcome, Scratch, raga};
+
+const METHODS: [&str; 8] = ["raga", "ll1", "lr0", "slr", "lalr", "lr1", "earley", "cyk"];
+
+fn run(spec: &str, input: &str, flags: &[&str]) -> Outcome {
+    Scratch::with("g.raga", spec).raga(&[&["run", "g.raga", "--input", input], flags].concat())
+}
+
+#[test]
+fn every_method_stops_at_the_same_token_and_expects_the_same() {
+    let spec = "E -> T R\nR -> + T R | ε\nT -> ( E ) | id\n";
+    let cases = [
+        ("id + + id", 6, json!(["(", "id"])),
+        ("( id", 5, json!(["+", ")"])),
+        ("id )", 4, json!(["+", "$"])),
+        ("id ? id", 4, json!(["+", "$"])),
+        ("", 1, json!(["(", "id"])),
+    ];
+    for (input, column, expected) in cases {
+        for method in METHODS {
+            let outcome = run(spec, input, &["--method", method, "--format", "json"]);
+            let error = &outcome.json()["error"];
+            assert_eq!(outcome.status, 1, "{method} on {input}");
+            assert_eq!((&error["column"], &error["expected"]), (&json!(column), &expected), "{method}");
+            let streamed = run(spec, input, &["--method", method]);
+            assert_eq!(streamed.stderr, outcome.stderr, "{method} on {input}");
+        }
+    }
+}
+
+#[test]
+fn every_method_translates_alike() {
+    let spec = "S -> a S b :: { print(a.column, b.column) } | ε\n";
+    for method in METHODS {
+        assert_eq!(run(spec, "aabb", &["--method", method]).success(), "2 3\n1 4\n", "{method}");
+    }
+}
+
+#[test]
+fn a_token_that_leads_to_no_sentence_is_not_expected() {
+    let outcome = run("S -> a b | a c X\nX -> x X\n", "a a", &["--format", "json"]);
+    assert_eq!(outcome.json()["error"]["expected"], json!(["b"]));
+}
+
+#[test]
+fn a_scheme_on_an_abandoned_path_never_runs() {
+    let spec = "S -> A x y | B x z\nA -> a :: { print(\"A\") }\nB -> a :: { print(\"B\") }\n";
+    let outcome = run(spec, "a x z", &[]);
+    assert!(outcome.stderr.contains("1 conflict"), "{outcome:?}");
+    assert_eq!(outcome.success(), "B\n");
+}
+
+#[test]
+fn an_ambiguous_input_shows_two_trees() {
+    let outcome = raga(&["run", "specs/ambiguous.raga", "--input", "id + id * id"]);
+    assert_snapshot!(outcome.stderr.clone() + &outcome.success());
+    let translated = run("E -> E - E :: { print(\"-\") } | n\n", "n - n - n", &[]);
+    assert!(translated.stderr.contains("E[E[E[n] - E[n]] - E[n]]"), "{translated:?}");
+    assert!(translated.stderr.contains("E[E[n] - E[E[n] - E[n]]]"), "{translated:?}");
+}
+
+#[test]
+fn a_cycle_makes_an_input_ambiguous() {
+    let outcome = run("S -> S | A S | a\nA -> ε\n", "a", &["--format", "json"]);
+    let result = outcome.json();
+    assert_eq!((outcome.status, &result["ambiguous"]), (0, &json!(true)));
+    assert_ne!(result["tree"], result["other_tree"]);
+}
+
+#[test]
+fn an_ll_parser_that_guessed_and_failed_is_undecided() {
+    let outcome = run("S -> a b | a c\n", "a c", &["--method", "ll1", "--format", "json"]);
+    assert_eq!((outcome.status, &outcome.json()["accepted"]), (3, &json!(null)));
+}
+
+#[test]
+fn quiet_prints_nothing() {
+    for (input, status) in [("id + id + id", 0), ("id id", 1), ("?", 1)] {
+        let outcome = raga(&["run", "specs/ambiguous.raga", "--quiet", "--input", input]);
+        assert_eq!((outcome.status, outcome.stdout + &outcome.stderr), (status, String::new()));
+    }
+}
+
+#[test]
+fn a_failed_translation_leaves_the_old_file() {
+    let scratch = Scratch::with("g.raga", "S -> S a :: { print(1) } | ε\n");
+    scratch.write("out.txt", "old");
+    assert_eq!(scratch.raga(&["run", "g.raga", "-i", "a a b", "-o", "out.txt"]).status, 1);
+    assert_eq!(scratch.read("out.txt"), "old");
+    scratch.raga(&["run", "g.raga", "-i", "a a", "-o", "out.txt"]).success();
+    assert_eq!(scratch.read("out.txt"), "1\n1\n");
+}
+
+#[test]
+fn positions_count_characters() {
+    let outcome = run("S -> é S | 語\n", "é é\n é 語 語", &["--format", "json"]);
+    let error = &outcome.json()["error"];
+    assert_eq!((&error["line"], &error["column"]), (&json!(2), &json!(6)));
+}
+
+#[test]
+fn each_side_of_a_run() {
+    let shown = ["tokens", "reductions", "trace", "tree", "derivation"].map(|aspect| {
+        raga(&["run", "specs/postfix.raga", "--input", "a + b * 2", "--show", aspect]).success()
+    });
+    assert_snapshot!(shown.join("\n"));
+}
+
+#[test]
+fn pushes_are_counted_for_both_kinds_of_parser() {
+    for (method, pushes) in [("raga", 3), ("slr", 13)] {
+        let flags = ["--input", "id + id * id", "--format", "json", "--method", method];
+        let result = raga(&[&["run", "specs/expression.raga"], &flags[..]].concat()).json();
+        assert_eq!(result["pushes"], pushes);
+        assert_eq!(result["reductions"][0], json!({ "lhs": "F", "rhs": ["id"] }));
+    }
+}
