@@ -6,6 +6,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use regex::Regex;
+
 use crate::support::{Scratch, command, repository};
 
 fn pages() -> Vec<PathBuf> {
@@ -84,12 +86,12 @@ fn every_command_prints_what_the_docs_show() {
 
 #[test]
 fn every_link_leads_to_a_file() {
+    let code = Regex::new(r"(?s)```.*?```|`[^`]*`").unwrap();
+    let link = Regex::new(r"\]\(([^)#:]*)[)#]").unwrap();
     for page in pages() {
         let text = fs::read_to_string(&page).unwrap();
-        let prose = text.split('`').step_by(2).collect::<String>();
-        for target in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            let is_there = target.contains("://") || page.with_file_name(target).exists();
-            assert!(is_there, "{} links to {target}", page.display());
+        for (_, [target]) in link.captures_iter(&code.replace_all(&text, "")).map(|l| l.extract()) {
+            assert!(page.with_file_name(target).exists(), "{} links to {target}", page.display());
         }
     }
 }
