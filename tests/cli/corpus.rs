@@ -34,7 +34,9 @@ fn the_laws_hold_on_the_textbook_grammars() {
             damaged.insert(random.below(sentence.len() + 1), *random.pick(&terminals));
             for word in [&sentence, &damaged] {
                 let [ours, theirs] = [Automaton::Raga(raga), Automaton::Lr(&slr.table)]
-                    .map(|table| parse(grammar, table, &Token::of_word(word), true, &subject.limits))
+                    .map(|table| {
+                        parse(grammar, table, &Token::of_word(word), true, &subject.limits)
+                    })
                     .map(Result::unwrap);
                 assert!(ours.rejection.is_none() || word == &damaged, "{name}");
                 assert_eq!(ours.rejection, theirs.rejection, "{name}");

@@ -26,7 +26,11 @@ fn every_method_stops_at_the_same_token_and_expects_the_same() {
             let outcome = run(spec, input, &["--method", method, "--format", "json"]);
             let error = &outcome.json()["error"];
             assert_eq!(outcome.status, 1, "{method} on {input}");
-            assert_eq!((&error["column"], &error["expected"]), (&json!(column), &expected), "{method}");
+            assert_eq!(
+                (&error["column"], &error["expected"]),
+                (&json!(column), &expected),
+                "{method}"
+            );
             let streamed = run(spec, input, &["--method", method]);
             assert_eq!(streamed.stderr, outcome.stderr, "{method} on {input}");
         }

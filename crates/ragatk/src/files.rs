@@ -11,7 +11,11 @@ pub const STANDARD_INPUT: &str = "-";
 
 /// What messages call a file.
 pub fn display_name(path: &Path) -> String {
-    if path == Path::new(STANDARD_INPUT) { "<stdin>".to_owned() } else { path.display().to_string() }
+    if path == Path::new(STANDARD_INPUT) {
+        "<stdin>".to_owned()
+    } else {
+        path.display().to_string()
+    }
 }
 
 /// Reads one byte more than `limit` at most, so that the caller can refuse a

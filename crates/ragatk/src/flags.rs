@@ -11,7 +11,11 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
 ) -> impl TypedValueParser<Value = T> {
     let named = Vec::from_iter(named);
     PossibleValuesParser::new(named.iter().map(|&(name, _)| name)).try_map(move |chosen| {
-        named.iter().find(|(name, _)| *name == chosen).map(|&(_, value)| value).ok_or("unknown name")
+        named
+            .iter()
+            .find(|(name, _)| *name == chosen)
+            .map(|&(_, value)| value)
+            .ok_or("unknown name")
     })
 }
 

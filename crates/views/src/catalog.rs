@@ -117,9 +117,9 @@ impl View for Report<'_> {
         for (_, listing, built) in &self.0 {
             match built {
                 Ok(view) => report.section(view.document()),
-                Err(refusal) => {
-                    report.heading(listing.about).paragraph(format!("Left out: {}.", refusal.message))
-                }
+                Err(refusal) => report
+                    .heading(listing.about)
+                    .paragraph(format!("Left out: {}.", refusal.message)),
             };
         }
         report

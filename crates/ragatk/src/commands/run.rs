@@ -117,10 +117,17 @@ impl Run {
         Ok(bytes)
     }
 
-    fn run_and_show(&self, context: &Context, setup: Setup, input: Input) -> Result<Verdict, Failure> {
+    fn run_and_show(
+        &self,
+        context: &Context,
+        setup: Setup,
+        input: Input,
+    ) -> Result<Verdict, Failure> {
         let is_figure = matches!(
             self.output.format(),
-            OutputFormat::Document(Format::Dot | Format::Svg | Format::Png | Format::Pdf | Format::Latex)
+            OutputFormat::Document(
+                Format::Dot | Format::Svg | Format::Png | Format::Pdf | Format::Latex
+            )
         );
         let usual = match setup.engine.parser {
             Some(_) if is_figure => Aspect::Tree,
@@ -141,7 +148,11 @@ impl Run {
         if self.show.is_none() && is_text && !recording.output.is_empty() {
             // A scanner whose schemes print is a translator too.
             self.output.write(recording.output.as_bytes())?;
-        } else if !is_figure || !aspect.needs_parser() || aspect == Aspect::Trace || recording.has_tree() {
+        } else if !is_figure
+            || !aspect.needs_parser()
+            || aspect == Aspect::Trace
+            || recording.has_tree()
+        {
             self.output.show(&recording.view(aspect)?)?;
         }
         Ok(recording.run.verdict)

@@ -18,7 +18,8 @@ pub enum OutputFormat {
 }
 
 fn named_formats() -> Vec<(&'static str, OutputFormat)> {
-    let mut named = Format::ALL.map(|format| (format.name(), OutputFormat::Document(format))).to_vec();
+    let mut named =
+        Format::ALL.map(|format| (format.name(), OutputFormat::Document(format))).to_vec();
     named.insert(1, ("json", OutputFormat::Json));
     named
 }

@@ -14,10 +14,10 @@ use raga_automata::dfa::Dfa;
 use raga_automata::ll::LlTable;
 use raga_grammar::{Diagnostic, FileId, Grammar, Id, Lexicon, LimitExceeded, Limits, Lookahead};
 
+use crate::Token;
 use crate::scanner::Unmatched;
 use crate::shift_reduce::{Automaton, Parse};
 use crate::translate::{Annotations, Failure, Program, Translator};
-use crate::Token;
 pub use stream::Detail;
 
 #[derive(Clone, Copy, Debug)]
@@ -125,7 +125,13 @@ impl Engine<'_> {
         conclude(run, result)
     }
 
-    fn fill(&self, run: &mut Run, input: Input, annotate: bool, out: &mut dyn Write) -> Result<(), Failure> {
+    fn fill(
+        &self,
+        run: &mut Run,
+        input: Input,
+        annotate: bool,
+        out: &mut dyn Write,
+    ) -> Result<(), Failure> {
         let mut translator = self.translator(input, out);
         run.unmatched = self.scan(input, &mut translator, |token| {
             run.tokens.push(token);

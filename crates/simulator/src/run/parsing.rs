@@ -29,10 +29,12 @@ impl Engine<'_> {
         };
         run.parse = match parser {
             Parser::ShiftReduce(automaton) => {
-                let mut parse = shift_reduce::parse(grammar, automaton, known, complete, self.limits)?;
+                let mut parse =
+                    shift_reduce::parse(grammar, automaton, known, complete, self.limits)?;
                 if let Some(rejection) = &mut parse.rejection
                     && productive(grammar).contains(&false)
-                    && let Err(exact) = Earley::new(grammar, self.limits).recognise(&with_ending())?
+                    && let Err(exact) =
+                        Earley::new(grammar, self.limits).recognise(&with_ending())?
                 {
                     drop_dead_ends(rejection, exact);
                 }

@@ -38,8 +38,10 @@ pub(super) fn syntax(
     let error = match found {
         Found::Text(unmatched) => unmatched_error(input, unmatched),
         Found::Token(token) => {
-            let (kind, text) = (&lexicon.kinds[token.terminal], &input.text[token.start..token.end]);
-            let name = if kind == text { excerpt(text) } else { format!("{kind} {}", excerpt(text)) };
+            let (kind, text) =
+                (&lexicon.kinds[token.terminal], &input.text[token.start..token.end]);
+            let name =
+                if kind == text { excerpt(text) } else { format!("{kind} {}", excerpt(text)) };
             Diagnostic::error(format!("unexpected {name}")).at(span(input, token))
         }
         Found::End { last } => {
@@ -59,7 +61,12 @@ pub(super) fn lexical(input: Input, unmatched: Unmatched) -> Verdict {
     Verdict::Rejected { error: unmatched_error(input, unmatched).hint(hint), expected: Vec::new() }
 }
 
-pub(super) fn undecided(grammar: &Grammar, input: Input, tokens: &[Token], guess: Guess) -> Verdict {
+pub(super) fn undecided(
+    grammar: &Grammar,
+    input: Input,
+    tokens: &[Token],
+    guess: Guess,
+) -> Verdict {
     let message = format!(
         "undecided: the LL(1) table has several productions for {} on {}, and the first one failed",
         grammar.label(guess.nonterminal),
@@ -81,7 +88,9 @@ fn unmatched_error(input: Input, Unmatched { start, stuck }: Unmatched) -> Diagn
     let error = error.at(character_at(start));
     match stuck {
         _ if stuck == start => error,
-        _ if stuck == input.text.len() => error.related(character_at(stuck), "the input ends inside it"),
+        _ if stuck == input.text.len() => {
+            error.related(character_at(stuck), "the input ends inside it")
+        }
         _ => error.related(character_at(stuck), "no token goes on like this"),
     }
 }

@@ -45,7 +45,8 @@ impl Engine<'_> {
         &'t self,
         text: &'t str,
     ) -> impl Iterator<Item = Result<Token, Unmatched>> {
-        let kind = |effect: &Effect| if let Effect::Emit(kind) = *effect { Some(kind) } else { None };
+        let kind =
+            |effect: &Effect| if let Effect::Emit(kind) = *effect { Some(kind) } else { None };
         let kinds: raga_grammar::IdVec<TokenRuleId, Option<TerminalId>> =
             self.lexicon.rules.iter().map(|rule| kind(&rule.effect)).collect();
         Scanner::new(self.dfa, text).filter_map(move |lexeme| match lexeme {

@@ -31,7 +31,9 @@ impl Engine<'_> {
     pub fn stream(&self, input: Input, detail: Detail, out: &mut dyn Write) -> Result<Run, Halt> {
         let verdict = match self.parser {
             None => self.only_scan(input, out).map(Some),
-            Some((grammar, Parser::ShiftReduce(automaton))) if self.can_stream(grammar, automaton) => {
+            Some((grammar, Parser::ShiftReduce(automaton)))
+                if self.can_stream(grammar, automaton) =>
+            {
                 self.one_pass(grammar, automaton, input, detail, out)
             }
             Some(_) => Ok(None),
@@ -50,7 +52,8 @@ impl Engine<'_> {
 
     /// A scheme must not run on a path that may be abandoned.
     fn can_stream(&self, grammar: &Grammar, automaton: Automaton) -> bool {
-        let one_path = automaton.table().conflicts.is_empty() && !productive(grammar).contains(&false);
+        let one_path =
+            automaton.table().conflicts.is_empty() && !productive(grammar).contains(&false);
         !self.lexicon.has_schemes_to_run()
             && (self.program.is_empty() || (one_path && !self.program.needs_tree()))
             && always_terminates(grammar, self.limits)
@@ -70,7 +73,9 @@ impl Engine<'_> {
                 let machine = Machine::new(grammar, raga).map_err(past_limit)?;
                 self.translate(machine, grammar, input, out)
             }
-            Automaton::Lr(table) => self.translate(LrParser::new(grammar, table), grammar, input, out),
+            Automaton::Lr(table) => {
+                self.translate(LrParser::new(grammar, table), grammar, input, out)
+            }
         }?;
         Ok(match (stop, forked, detail) {
             (None, false, _) | (None, true, Detail::Status) => Some(Verdict::Accepted),

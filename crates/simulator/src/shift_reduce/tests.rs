@@ -56,7 +56,8 @@ fn the_two_examples_have_their_states_and_pushes() {
     for (rules, input, expected) in cases {
         let grammar = grammar(rules);
         let (raga, slr) = automata(&grammar, LrMethod::Slr);
-        let word = Vec::from_iter(input.split(' ').map(|name| grammar.find_terminal(name).unwrap()));
+        let word =
+            Vec::from_iter(input.split(' ').map(|name| grammar.find_terminal(name).unwrap()));
         let pushes = |automaton| parsed(&grammar, automaton, &word).1.pushes;
         let [classic, ours] = [Automaton::Lr(&slr.table), Automaton::Raga(&raga)].map(pushes);
         assert_eq!([slr.state_count(), raga.state_count, classic, ours], expected);
@@ -93,7 +94,8 @@ fn every_table_accepts_the_sentences_and_finds_the_ambiguous_ones() {
 
 #[test]
 fn exponentially_many_trees_take_polynomial_work() {
-    for rules in ["S -> S S | a", "S -> S S S S S | S S | a | ε", "S -> A S a | a | S; A -> ε | a"] {
+    for rules in ["S -> S S | a", "S -> S S S S S | S S | a | ε", "S -> A S a | a | S; A -> ε | a"]
+    {
         let grammar = grammar(rules);
         let (raga, _) = automata(&grammar, LrMethod::Lr0);
         let word = vec![grammar.find_terminal("a").unwrap(); 60];

@@ -69,7 +69,8 @@ impl View for DerivationView<'_> {
     fn document(&self) -> Document {
         let mut document = Document::new("Derivation");
         for (side, forms) in &self.derivations {
-            let title = if *side == Side::Left { "Leftmost derivation" } else { "Rightmost derivation" };
+            let title =
+                if *side == Side::Left { "Leftmost derivation" } else { "Rightmost derivation" };
             if self.derivations.len() > 1 {
                 document.heading(title);
             } else {

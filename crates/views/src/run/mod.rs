@@ -103,7 +103,9 @@ impl<'a> Recording<'a> {
     fn trace<'v>(&'v self, grammar: &'v Grammar) -> Result<Box<dyn View + 'v>, Diagnostic> {
         let (subject, tokens) = (self.setup.subject, &self.run.tokens);
         Ok(match self.setup.engine.parser.map(|(_, parser)| parser) {
-            Some(Parser::ShiftReduce(automaton)) => Box::new(TraceView::new(self, grammar, automaton)?),
+            Some(Parser::ShiftReduce(automaton)) => {
+                Box::new(TraceView::new(self, grammar, automaton)?)
+            }
             // The others would take the place where the scanner got stuck for the end.
             _ if self.run.unmatched.is_some() => Box::new(Lines("Trace", self.run.verdict.word())),
             Some(Parser::Predictive(_)) => Box::new(LlTraceView::new(subject, tokens)?),

@@ -80,8 +80,16 @@ impl Serialize for Record<'_> {
         map.serialize_entry("tokens", &Listed(|| token_rows(self.recording)))?;
         let reductions = || run.parse.tree.reductions().map(|id| &productions[id]);
         map.serialize_entry("reductions", &Listed(reductions))?;
-        const OWN: [&str; 8] =
-            ["accepted", "method", "error", "ambiguous", "output", "pushes", "tokens", "reductions"];
+        const OWN: [&str; 8] = [
+            "accepted",
+            "method",
+            "error",
+            "ambiguous",
+            "output",
+            "pushes",
+            "tokens",
+            "reductions",
+        ];
         let more = self.more.as_object().into_iter().flatten();
         for (key, value) in more.filter(|(key, _)| !OWN.contains(&key.as_str())) {
             map.serialize_entry(key, value)?;

@@ -123,7 +123,8 @@ impl View for TraceView<'_> {
         }
         let title = format!("{} trace", self.recording.setup.method.title());
         let mut document = Document::new(title).with(table);
-        let pushes = raga_render::Block::Paragraph(format!("{}.", counted(self.trace.pushes, "push")));
+        let pushes =
+            raga_render::Block::Paragraph(format!("{}.", counted(self.trace.pushes, "push")));
         document.push(raga_render::Block::text_only(pushes));
         document
     }

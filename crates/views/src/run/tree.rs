@@ -84,7 +84,10 @@ impl<'a> TreeView<'a> {
 
 impl View for TreeView<'_> {
     fn json(&self) -> Value {
-        self.trees.iter().map(|&(key, tree)| (key, tree_json(self.grammar, tree, self.text))).collect()
+        self.trees
+            .iter()
+            .map(|&(key, tree)| (key, tree_json(self.grammar, tree, self.text)))
+            .collect()
     }
 
     fn document(&self) -> Document {
