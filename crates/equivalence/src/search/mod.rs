@@ -1,0 +1,10 @@
+//! The search for a word that only one of two grammars has.
+
+mod diagram;
+mod layers;
+mod sampler;
+mod sampling;
+
+pub(crate) use layers::{Comparison, compare_by_length};
+pub(crate) use sampler::Sampler;
+pub(crate) use sampling::sample_difference;
