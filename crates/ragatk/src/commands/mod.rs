@@ -1,5 +1,6 @@
 //! One module for each command.
 
+mod exercise;
 mod run;
 mod show;
 
@@ -12,6 +13,7 @@ use crate::status::Outcome;
 pub enum Command {
     Run(run::Run),
     Show(show::Show),
+    Exercise(exercise::Exercise),
 }
 
 impl Command {
@@ -19,6 +21,7 @@ impl Command {
         match self {
             Self::Run(command) => command.run(context),
             Self::Show(command) => command.run(context),
+            Self::Exercise(command) => command.run(context),
         }
     }
 }
