@@ -7,6 +7,8 @@ use std::env;
 const PROGRAMS: [&str; 6] = ["bison", "chromium", "dot", "flex", "pdflatex", "z3"];
 
 fn main() {
+    // The examples are built into the program.
+    println!("cargo::rerun-if-changed=../../specs");
     println!("cargo::rerun-if-env-changed=RAGA_CORPUS");
     set("corpus", env::var_os("RAGA_CORPUS").is_some_and(|path| !path.is_empty()));
     let path = env::var_os("PATH").unwrap_or_default();

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use anstream::{AutoStream, ColorChoice};
 use raga_grammar::Diagnostic;
-use raga_spec::{Includes, ReadOptions, Sources};
+use raga_spec::{ReadOptions, Sources};
 use raga_views::Subject;
 
-use crate::files;
+use crate::files::{self, Neighbours};
 use crate::status::{Failure, Outcome, Status};
 
 #[derive(Default)]
@@ -61,20 +61,5 @@ impl Context {
                 Status::Error
             }
         }
-    }
-}
-
-/// Finds an included file beside the file that names it.
-struct Neighbours<'a> {
-    files_read: &'a mut Vec<PathBuf>,
-    limit: usize,
-}
-
-impl Includes for Neighbours<'_> {
-    fn load(&mut self, from: &str, name: &str) -> Result<(String, Vec<u8>), String> {
-        let path = Path::new(from).parent().unwrap_or(Path::new("")).join(name);
-        self.files_read.push(path.clone());
-        let bytes = files::read_file(&path, self.limit).map_err(|error| files::cause(&error).0)?;
-        Ok((files::display_name(&path), bytes))
     }
 }

@@ -2,7 +2,6 @@
 
 mod commands;
 mod context;
-mod files;
 mod flags;
 mod output;
 mod status;
@@ -10,6 +9,7 @@ mod status;
 use std::process::ExitCode;
 
 use clap::Parser;
+use raga_files as files;
 
 use commands::Command;
 use context::Context;

@@ -1,6 +1,8 @@
 //! One module for each command.
 
+mod example;
 mod exercise;
+mod install;
 mod run;
 mod show;
 
@@ -14,6 +16,9 @@ pub enum Command {
     Run(run::Run),
     Show(show::Show),
     Exercise(exercise::Exercise),
+    Example(example::Example),
+    Completions(install::Completions),
+    Man(install::Man),
 }
 
 impl Command {
@@ -22,6 +27,9 @@ impl Command {
             Self::Run(command) => command.run(context),
             Self::Show(command) => command.run(context),
             Self::Exercise(command) => command.run(context),
+            Self::Example(command) => command.run(context),
+            Self::Completions(command) => command.run(),
+            Self::Man(command) => command.run(),
         }
     }
 }

@@ -1,10 +1,13 @@
 //! Reading and writing files, with errors that name the file.
+//!
+//! This crate is internal to Raga and has no stable API.
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use raga_grammar::Diagnostic;
+use raga_spec::Includes;
 
 /// The path that stands for standard input.
 pub const STANDARD_INPUT: &str = "-";
@@ -84,5 +87,21 @@ pub fn cause(error: &io::Error) -> (String, &'static str) {
         }
         io::ErrorKind::IsADirectory => ("it is a folder".to_owned(), "name a file in it"),
         _ => (error.to_string(), "check the permissions and the free space"),
+    }
+}
+
+/// Finds an included file beside the file that names it.
+pub struct Neighbours<'a> {
+    /// Gets every file that is asked for.
+    pub files_read: &'a mut Vec<PathBuf>,
+    pub limit: usize,
+}
+
+impl Includes for Neighbours<'_> {
+    fn load(&mut self, from: &str, name: &str) -> Result<(String, Vec<u8>), String> {
+        let path = Path::new(from).parent().unwrap_or(Path::new("")).join(name);
+        self.files_read.push(path.clone());
+        let bytes = read_file(&path, self.limit).map_err(|error| cause(&error).0)?;
+        Ok((display_name(&path), bytes))
     }
 }
