@@ -1,1 +1,7 @@
+//! Grammar equivalence.
 
+#[path = "../support/mod.rs"]
+mod support;
+
+mod bounded;
+mod presburger;
