@@ -5,6 +5,7 @@ use raga_render::Document;
 use serde_json::{Map, Value, json};
 
 use crate::generic::{AgaView, RagaView, ScannerTableView, ScannerView, TablesView};
+use crate::language::{GrammarView, MinDfaView, SetsView, WordChoices, WordsView};
 use crate::{Method, Part, Subject, View};
 
 /// What can be chosen about a view. Each view reads the choices that apply to it.
@@ -12,6 +13,12 @@ use crate::{Method, Part, Subject, View};
 pub struct Choices {
     pub part: Option<Part>,
     pub method: Method,
+    /// Whether the entries of the sets are explained.
+    pub why: bool,
+    /// The one nonterminal whose sets are explained.
+    pub of: Option<String>,
+    pub steps: bool,
+    pub words: WordChoices,
 }
 
 pub type Built<'a> = Result<Box<dyn View + 'a>, Diagnostic>;
@@ -28,6 +35,24 @@ pub struct Listing {
 const BOTH: &[Part] = &[Part::Scanner, Part::Parser];
 
 pub const VIEWS: &[Listing] = &[
+    Listing {
+        name: "grammar",
+        about: "The productions and symbols, as they were read",
+        parts: &[Part::Parser],
+        build: |subject, _| boxed(GrammarView::new(subject.grammar()?)),
+    },
+    Listing {
+        name: "sets",
+        about: "Nullable, FIRST and FOLLOW",
+        parts: &[Part::Parser],
+        build: |subject, choices| {
+            let view = SetsView::new(subject.grammar()?, subject.sets()?);
+            match choices.why || choices.of.is_some() {
+                true => boxed(view.with_reasons(choices.of.as_deref(), &subject.limits)?),
+                false => boxed(view),
+            }
+        },
+    },
     Listing {
         name: "aga",
         about: "The generic automaton",
@@ -51,6 +76,18 @@ pub const VIEWS: &[Listing] = &[
             Part::Scanner => boxed(ScannerTableView(ScannerView::new(subject)?)),
             Part::Parser => boxed(TablesView::new(subject)?),
         },
+    },
+    Listing {
+        name: "min-dfa",
+        about: "The minimal DFA of the scanner, or of a regular grammar",
+        parts: BOTH,
+        build: |subject, choices| boxed(MinDfaView::new(subject, choices.part, choices.steps)?),
+    },
+    Listing {
+        name: "words",
+        about: "Shortest or random sentences, and counts by length",
+        parts: &[Part::Parser],
+        build: |subject, choices| boxed(WordsView::new(subject, choices.words)?),
     },
     Listing { name: "all", about: "Every view, as one report", parts: &[], build: report },
 ];

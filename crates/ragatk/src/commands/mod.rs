@@ -5,6 +5,8 @@ mod exercise;
 mod install;
 mod run;
 mod show;
+mod transform;
+mod word_flags;
 
 use clap::Subcommand;
 
@@ -19,6 +21,7 @@ pub enum Command {
     Example(example::Example),
     Completions(install::Completions),
     Man(install::Man),
+    Transform(transform::Transform),
 }
 
 impl Command {
@@ -30,6 +33,7 @@ impl Command {
             Self::Example(command) => command.run(context),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),
+            Self::Transform(command) => command.run(context),
         }
     }
 }

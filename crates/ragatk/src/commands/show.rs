@@ -7,6 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use raga_views::catalog::{Choices, Listing, VIEWS};
 use raga_views::{Method, Part};
 
+use super::word_flags::WordFlags;
 use crate::context::Context;
 use crate::flags::{ReadFlags, one_of};
 use crate::output::OutputFlags;
@@ -30,6 +31,21 @@ pub struct Show {
     #[arg(long, value_parser = one_of(Method::NAMED), default_value = "raga")]
     method: Method,
 
+    /// For sets: give the chain of rules behind each entry
+    #[arg(long, visible_alias = "explain")]
+    why: bool,
+
+    /// For sets: give the chains for this nonterminal only
+    #[arg(long, value_name = "NAME")]
+    of: Option<String>,
+
+    /// For min-dfa: show the rounds of the minimization
+    #[arg(long)]
+    steps: bool,
+
+    #[command(flatten)]
+    words: WordFlags,
+
     #[command(flatten)]
     output: OutputFlags,
 
@@ -45,7 +61,14 @@ fn view_by_name() -> impl TypedValueParser<Value = Listing> {
 impl Show {
     pub fn run(&self, context: &mut Context) -> Outcome {
         let subject = context.load(&self.spec, &self.read.options())?;
-        let choices = Choices { part: self.part, method: self.method };
+        let choices = Choices {
+            part: self.part,
+            method: self.method,
+            why: self.why,
+            of: self.of.clone(),
+            steps: self.steps,
+            words: self.words.choices(),
+        };
         self.output.show(&*self.view.build(&subject, &choices)?)?;
         Ok(Status::Yes)
     }
