@@ -5,12 +5,15 @@ use std::sync::OnceLock;
 use raga_grammar::words::ShortestWords;
 use raga_grammar::{Grammar, Limits};
 use raga_simulator::earley::Earley;
+use serde::{Deserialize, Serialize};
 
-use crate::bounded::{BoundedLanguage, Budget};
-use crate::cfg::{Alphabet, Cfg, MAX_WORD, Word};
+use crate::bounded::{BoundedLanguage, Budget, Frequencies};
+use crate::cfg::{Alphabet, Cfg, MAX_WORD, Word, codes};
+use crate::class::fingerprint;
 use crate::counting::Counting;
 use crate::induction::{self, Round};
 use crate::regular::{Dfa, automaton_of};
+use crate::rules::Grammars;
 use crate::search::{Comparison, Sampler, compare_by_length, sample_difference};
 use crate::work::Work;
 use crate::{Counterexample, Method, Options, Side, Verdict};
@@ -19,11 +22,19 @@ use crate::{Counterexample, Method, Options, Side, Verdict};
 const MAX_COUNTEREXAMPLE: usize = 10_000;
 
 /// A verdict whose counterexample has not been confirmed yet.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Decision {
     Proved(Method),
-    Refuted { word: Word, is_shortest: bool, method: Method },
-    Open { agreed: usize },
+    Refuted {
+        #[serde(with = "codes::word")]
+        word: Word,
+        is_shortest: bool,
+        method: Method,
+    },
+    Open {
+        agreed: usize,
+    },
 }
 
 impl Decision {
@@ -69,17 +80,34 @@ pub(crate) struct Reference {
     pub cfg: Cfg,
     pub sampler: Sampler,
     pub options: Options,
+    fingerprint: OnceLock<String>,
     bounded: OnceLock<Option<BoundedLanguage>>,
     automaton: OnceLock<Option<Dfa>>,
     counting: OnceLock<Option<Counting>>,
+    frequencies: OnceLock<Option<Frequencies>>,
+    normal_forms: OnceLock<Grammars>,
+    samples: OnceLock<Vec<Word>>,
 }
 
 impl Reference {
     pub fn new(alphabet: Alphabet, cfg: &Cfg, options: Options) -> Self {
         let cfg = cfg.trimmed().canonical().0;
         let sampler = Sampler::new(&cfg);
-        let (bounded, automaton, counting) = Default::default();
-        Self { alphabet, cfg, sampler, options, bounded, automaton, counting }
+        let (fingerprint, bounded, automaton, counting, frequencies, normal_forms, samples) =
+            Default::default();
+        Self {
+            alphabet,
+            cfg,
+            sampler,
+            options,
+            fingerprint,
+            bounded,
+            automaton,
+            counting,
+            frequencies,
+            normal_forms,
+            samples,
+        }
     }
 
     /// `alphabet` extends ours with the terminals of the attempt.
@@ -89,12 +117,45 @@ impl Reference {
         decision.unwrap_or(Decision::Open { agreed: trial.agreed })
     }
 
+    /// With the cheap methods alone.
+    pub fn decide_quickly(&self, alphabet: &Alphabet, attempt: &Cfg) -> Option<Decision> {
+        Trial::new(self, alphabet, attempt).quickly()
+    }
+
+    /// Of everything but the attempt that a decision depends on.
+    pub fn fingerprint(&self) -> &str {
+        self.fingerprint.get_or_init(|| {
+            let Options { effort, rules, .. } = &self.options;
+            let (release, grammar) = (env!("CARGO_PKG_VERSION"), self.alphabet.key(&self.cfg));
+            fingerprint(&format!("{release} {effort} {grammar} {}", rules.source()))
+        })
+    }
+
+    pub fn normal_forms_of(&self, cfg: &Cfg) -> Grammars {
+        self.options.rules.normal_forms(cfg, self.options.effort.saturating_mul(1_000_000))
+    }
+
+    pub fn frequencies(&self) -> Option<&Frequencies> {
+        let find = || Frequencies::new(&self.alphabet.decode(&self.cfg), &mut self.budget()).ok();
+        self.frequencies.get_or_init(find).as_ref()
+    }
+
+    /// A few short sentences, shortest first.
+    pub fn samples(&self) -> &[Word] {
+        self.samples.get_or_init(|| self.sampler.short_sentences())
+    }
+
     pub fn work(&self, steps: usize) -> Work {
         Work::new(steps.saturating_mul(self.options.effort))
     }
 
     pub fn budget(&self) -> Budget {
         Budget::new(Budget::default().0.saturating_mul(self.options.effort as u64))
+    }
+
+    /// Smaller, since no verdict depends on it.
+    pub fn feedback_budget(&self) -> Budget {
+        Budget::new(self.budget().0 / 10)
     }
 
     pub fn bounded(&self) -> Option<&BoundedLanguage> {
@@ -132,12 +193,16 @@ impl<'a> Trial<'a> {
     }
 
     fn thoroughly(&mut self) -> Option<Decision> {
+        // A rule that staff have added is only tested, so every search gets its chance first.
+        let waits = self.reference.options.rules.has_added_rules();
         self.enumeration(40, 500_000)
+            .or_else(|| if waits { None } else { self.normalization() })
             .or_else(|| self.automata(5_000_000))
             .or_else(|| self.bounded_attempt())
             .or_else(|| self.induction(induction::THOROUGH))
             .or_else(|| self.enumeration(MAX_WORD, 12_000_000))
             .or_else(|| self.sampling())
+            .or_else(|| if waits { self.normalization() } else { None })
     }
 
     /// If just one language is empty, a shortest word of the other tells them apart.
@@ -193,6 +258,13 @@ impl<'a> Trial<'a> {
         let effort = self.reference.options.effort;
         let proved = induction::proves_equal([&self.reference.cfg, &self.cfg], rounds, effort);
         proved.then_some(Decision::Proved(Method::Induction))
+    }
+
+    fn normalization(&self) -> Option<Decision> {
+        let reference = self.reference;
+        let ours = reference.normal_forms.get_or_init(|| reference.normal_forms_of(&reference.cfg));
+        let meet = !ours.is_disjoint(&reference.normal_forms_of(&self.cfg));
+        meet.then_some(Decision::Proved(Method::Normalization))
     }
 
     fn counting(&self) -> Option<Decision> {

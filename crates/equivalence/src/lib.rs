@@ -1,7 +1,8 @@
 //! Proofs, counterexamples and explanations of grammar equivalence.
 //!
 //! [`compare`] and [`compare_specs`] judge one pair. A [`Solution`] keeps what it has
-//! learned about itself, for judging many attempts.
+//! learned about itself, for judging many attempts and giving [`Feedback`] on them.
+//! A [`Class`] adds a cache, clusters and the rulings of staff.
 //!
 //! ```
 //! use raga_equivalence::{Verdict, compare};
@@ -15,12 +16,16 @@
 //!
 //! This crate is internal to Raga and has no stable API.
 
+mod attempt;
 pub mod bounded;
 mod cfg;
+mod class;
 mod counting;
 mod decide;
+mod feedback;
 mod induction;
 mod regular;
+mod rules;
 mod scanners;
 mod search;
 mod solution;
@@ -29,6 +34,10 @@ mod work;
 
 use raga_grammar::{Diagnostic, Grammar, Spec};
 
+pub use attempt::Attempt;
+pub use class::{Cache, Class, Entry, Report, Ruling};
+pub use feedback::{Assessment, Feedback, Fix, Stage, Stages};
+pub use rules::Rules;
 pub use solution::{Options, Solution};
 pub use verdict::{Counterexample, Method, Side, Verdict};
 

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use raga_grammar::{Grammar, GrammarBuilder, Id, IdVec, Production, Symbol, TerminalId};
 
-use super::{Cfg, Word};
+use super::{Cfg, Word, codes};
 
 /// Terminals by name, and by whether they are verbatim.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +23,21 @@ impl Alphabet {
 
     pub fn len(&self) -> usize {
         self.0.len()
+    }
+
+    /// A text that only this grammar over this alphabet has.
+    pub fn key(&self, cfg: &Cfg) -> String {
+        let rules = cfg.rules.iter().map(|forms| forms.iter().map(|form| codes::of_form(form)));
+        let rules: Vec<Vec<_>> = rules.map(Iterator::collect).collect();
+        serde_json::json!([Vec::from_iter(&self.0), cfg.start.index(), rules]).to_string()
+    }
+
+    /// Adds one of our terminals to another grammar.
+    pub fn add_to(&self, builder: &mut GrammarBuilder, terminal: TerminalId) -> TerminalId {
+        match &self.0[terminal.index()] {
+            (name, true) => builder.verbatim_terminal(name),
+            (name, false) => builder.terminal(name),
+        }
     }
 
     pub fn name(&self, terminal: TerminalId) -> &str {
@@ -53,11 +68,8 @@ impl Alphabet {
     /// A builder that has these terminals under the same ids.
     pub fn builder(&self) -> GrammarBuilder {
         let mut builder = GrammarBuilder::new();
-        for (name, verbatim) in &self.0 {
-            match verbatim {
-                true => builder.verbatim_terminal(name),
-                false => builder.terminal(name),
-            };
+        for terminal in (0..self.len()).map(TerminalId::new) {
+            self.add_to(&mut builder, terminal);
         }
         builder
     }

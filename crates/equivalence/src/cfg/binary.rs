@@ -128,10 +128,6 @@ impl Binary {
         Chart { ends, width, steps }
     }
 
-    pub fn accepts(&self, word: &[TerminalId]) -> bool {
-        self.accepted(&self.chart(word))
-    }
-
     /// Whether the word of one of our charts is a sentence.
     pub fn accepted(&self, chart: &Chart) -> bool {
         match chart.ends.len() / chart.width - 1 {

@@ -5,6 +5,8 @@
 mod alphabet;
 mod binary;
 mod canonical;
+pub mod codes;
+mod forms;
 mod proper;
 
 use std::cmp::Reverse;
@@ -17,6 +19,8 @@ pub(crate) use binary::{Binary, MAX_WORD, NodeId, Rule, bits};
 
 /// A sentential form, such as a right side.
 pub(crate) type Form = Vec<Symbol>;
+/// A production.
+pub(crate) type Rewrite = (NonterminalId, Form);
 pub(crate) type Word = Vec<TerminalId>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -27,6 +31,10 @@ pub(crate) struct Cfg {
 
 pub(crate) fn nonterminals_in(form: &[Symbol]) -> impl Iterator<Item = NonterminalId> {
     form.iter().filter_map(|symbol| symbol.nonterminal())
+}
+
+pub(crate) fn form_of(word: &[TerminalId]) -> Form {
+    word.iter().map(|&letter| letter.into()).collect()
 }
 
 /// `form` with `middle` in the place of the symbols in `range`.

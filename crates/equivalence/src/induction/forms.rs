@@ -154,15 +154,7 @@ impl<'a> Forms<'a> {
     fn fill_pool(&mut self, nonterminal: NonterminalId, work: &mut Work) -> Worked<()> {
         if self.pools[nonterminal].is_none() {
             let node = self.sampler.binary.node(nonterminal);
-            let mut pool = Vec::new();
-            for length in bits(self.sampler.lengths(node)).take(LENGTHS) {
-                for _ in 0..8 {
-                    let word = self.sampler.word(node, length, &mut self.random, work)?;
-                    if !pool.contains(&word) {
-                        pool.push(word);
-                    }
-                }
-            }
+            let pool = self.sampler.pool(node, LENGTHS, &mut self.random, work)?;
             self.pools[nonterminal] = Some(pool);
         }
         Ok(())

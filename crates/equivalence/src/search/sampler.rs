@@ -97,6 +97,36 @@ impl Sampler {
         Ok(word)
     }
 
+    /// Some words of each of the node's `count` lowest lengths, without repeats.
+    pub fn pool(
+        &self,
+        node: NodeId,
+        count: usize,
+        random: &mut Random,
+        work: &mut Work,
+    ) -> Worked<Vec<Word>> {
+        let mut pool = Vec::new();
+        for length in bits(self.lengths[node]).take(count) {
+            for _ in 0..8 {
+                let word = self.word(node, length, random, work)?;
+                if !pool.contains(&word) {
+                    pool.push(word);
+                }
+            }
+        }
+        Ok(pool)
+    }
+
+    pub fn short_sentences(&self) -> Vec<Word> {
+        let pool = self.pool(self.binary.start, 4, &mut Random::new(0), &mut Work::new(100_000));
+        self.binary
+            .has_empty_word
+            .then(Word::new)
+            .into_iter()
+            .chain(pool.unwrap_or_default())
+            .collect()
+    }
+
     /// The lengths that the first symbol can have when the rule derives `length` terminals.
     fn cuts(&self, rule: Rule, length: usize) -> u128 {
         let rest = rule.second.map_or(1, |second| self.lengths[second]);
