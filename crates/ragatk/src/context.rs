@@ -39,11 +39,16 @@ impl Context {
     }
 
     pub fn report(&self, diagnostic: &Diagnostic) {
+        self.report_in(&self.sources, diagnostic);
+    }
+
+    /// For a diagnostic that points into texts of its own.
+    pub fn report_in(&self, sources: &Sources, diagnostic: &Diagnostic) {
         if self.quiet && !diagnostic.is_error() {
             return;
         }
         let color = AutoStream::choice(&std::io::stderr()) != ColorChoice::Never;
-        let text = self.sources.render(diagnostic, color);
+        let text = sources.render(diagnostic, color);
         // There is nowhere left to say that standard error is closed.
         let _ = writeln!(anstream::stderr(), "{}", text.trim_end());
     }

@@ -1,5 +1,6 @@
 //! One module for each command.
 
+mod equiv;
 mod example;
 mod exercise;
 mod install;
@@ -17,6 +18,7 @@ use crate::status::Outcome;
 pub enum Command {
     Run(run::Run),
     Show(show::Show),
+    Equiv(equiv::Equiv),
     Exercise(exercise::Exercise),
     Example(example::Example),
     Completions(install::Completions),
@@ -29,6 +31,7 @@ impl Command {
         match self {
             Self::Run(command) => command.run(context),
             Self::Show(command) => command.run(context),
+            Self::Equiv(command) => command.run(context),
             Self::Exercise(command) => command.run(context),
             Self::Example(command) => command.run(context),
             Self::Completions(command) => command.run(),

@@ -45,6 +45,10 @@ impl<'a> DerivationView<'a> {
     }
 }
 
+pub(crate) fn leftmost_forms(grammar: &Grammar, tree: &Tree) -> impl Iterator<Item = Vec<Symbol>> {
+    forms(grammar, tree, Side::Left)
+}
+
 fn forms(grammar: &Grammar, tree: &Tree, side: Side) -> impl Iterator<Item = Vec<Symbol>> {
     let frontiers = std::iter::successors(Some(vec![tree.root()]), move |frontier| {
         let mut places = frontier.iter().map(|&id| matches!(tree.node(id), Node::Inner(_)));
