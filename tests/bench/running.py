@@ -115,7 +115,9 @@ def growth(folder: Path) -> None:
         usual, large = job(size), job(10 * size)
         ratio = f"{large.seconds / usual.seconds:.1f}"
         rows.append((name, f"{size:,}", shown(usual), shown(large), ratio))
-    table("Ten times the size", ["What grows", "Size", "At that size", "At ten times", "Ratio"], rows)
+    table(
+        "Ten times the size", ["What grows", "Size", "At that size", "At ten times", "Ratio"], rows
+    )
 
 
 def main() -> None:

@@ -95,3 +95,9 @@ fn every_link_leads_to_a_file() {
         }
     }
 }
+
+#[test]
+fn the_library_page_shows_tests_that_run() {
+    let code = include_str!("library.rs").split_once("\n\n").unwrap().1;
+    assert!(include_str!("../../docs/library.md").contains(code));
+}

@@ -3,7 +3,9 @@
 mod corpus;
 mod docs;
 mod examples;
+mod install;
 mod json;
+mod library;
 mod run;
 mod show;
 #[path = "../support/mod.rs"]
