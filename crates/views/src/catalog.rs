@@ -1,9 +1,11 @@
 //! The views of a spec, by the names that users type.
 
+use raga_automata::lr::LrMethod;
 use raga_grammar::Diagnostic;
 use raga_render::Document;
 use serde_json::{Map, Value, json};
 
+use crate::classic::{ConflictsView, DEFAULT_BUDGET, LlView, LrView};
 use crate::generic::{AgaView, RagaView, ScannerTableView, ScannerView, TablesView};
 use crate::language::{GrammarView, MinDfaView, SetsView, WordChoices, WordsView};
 use crate::{Method, Part, Subject, View};
@@ -19,6 +21,8 @@ pub struct Choices {
     pub of: Option<String>,
     pub steps: bool,
     pub words: WordChoices,
+    /// Steps of search for the examples of conflicts, if not the usual number.
+    pub budget: Option<usize>,
 }
 
 pub type Built<'a> = Result<Box<dyn View + 'a>, Diagnostic>;
@@ -88,6 +92,45 @@ pub const VIEWS: &[Listing] = &[
         about: "Shortest or random sentences, and counts by length",
         parts: &[Part::Parser],
         build: |subject, choices| boxed(WordsView::new(subject, choices.words)?),
+    },
+    Listing {
+        name: "ll1",
+        about: "The LL(1) table",
+        parts: &[Part::Parser],
+        build: |subject, _| boxed(LlView::new(subject)?),
+    },
+    Listing {
+        name: "lr0",
+        about: "The LR(0) item sets and table",
+        parts: &[Part::Parser],
+        build: |subject, _| boxed(LrView::new(subject, LrMethod::Lr0)?),
+    },
+    Listing {
+        name: "slr",
+        about: "The SLR(1) item sets and table",
+        parts: &[Part::Parser],
+        build: |subject, _| boxed(LrView::new(subject, LrMethod::Slr)?),
+    },
+    Listing {
+        name: "lalr",
+        about: "The LALR(1) item sets and table",
+        parts: &[Part::Parser],
+        build: |subject, _| boxed(LrView::new(subject, LrMethod::Lalr)?),
+    },
+    Listing {
+        name: "lr1",
+        about: "The canonical LR(1) item sets and table",
+        parts: &[Part::Parser],
+        build: |subject, _| boxed(LrView::new(subject, LrMethod::Lr1)?),
+    },
+    Listing {
+        name: "conflicts",
+        about: "A method's conflicts, with examples and cures",
+        parts: &[Part::Parser],
+        build: |subject, choices| {
+            let budget = choices.budget.unwrap_or(DEFAULT_BUDGET);
+            boxed(ConflictsView::new(subject, choices.method, budget)?)
+        },
     },
     Listing { name: "all", about: "Every view, as one report", parts: &[], build: report },
 ];

@@ -1,5 +1,6 @@
 //! One module for each command.
 
+mod check;
 mod equiv;
 mod example;
 mod exercise;
@@ -18,6 +19,7 @@ use crate::status::Outcome;
 pub enum Command {
     Run(run::Run),
     Show(show::Show),
+    Check(check::Check),
     Equiv(equiv::Equiv),
     Exercise(exercise::Exercise),
     Example(example::Example),
@@ -31,6 +33,7 @@ impl Command {
         match self {
             Self::Run(command) => command.run(context),
             Self::Show(command) => command.run(context),
+            Self::Check(command) => command.run(context),
             Self::Equiv(command) => command.run(context),
             Self::Exercise(command) => command.run(context),
             Self::Example(command) => command.run(context),

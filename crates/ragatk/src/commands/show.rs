@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use raga_views::catalog::{Choices, Listing, VIEWS};
+use raga_views::classic::DEFAULT_BUDGET;
 use raga_views::{Method, Part};
 
 use super::word_flags::WordFlags;
@@ -30,6 +31,10 @@ pub struct Show {
     /// The method whose conflicts are explained
     #[arg(long, value_parser = one_of(Method::NAMED), default_value = "raga")]
     method: Method,
+
+    /// For conflicts: steps of search for examples
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_BUDGET)]
+    budget: usize,
 
     /// For sets: give the chain of rules behind each entry
     #[arg(long, visible_alias = "explain")]
@@ -64,6 +69,7 @@ impl Show {
         let choices = Choices {
             part: self.part,
             method: self.method,
+            budget: Some(self.budget),
             why: self.why,
             of: self.of.clone(),
             steps: self.steps,

@@ -34,6 +34,7 @@ impl RagaView<'_> {
             tags.push(format!("nonterminal-{}", grammar.name(lhs)));
             tags.extend(item.production.map(|id| format!("production-{}", id.index())));
         }
+        tags.extend(self.0.conflicts.of_state(state));
         tags.extend(members.iter().map(|member| format!("aga-{}", member.index())));
         tags
     }

@@ -1,6 +1,7 @@
 //! `show tables` of a parser: TRT, RTT and frames.
 
 use raga_automata::StateId;
+use raga_automata::conflicts::Groups;
 use raga_automata::raga::{Cell as Move, Ending, Entry, EntryId, Raga, Step, Tables};
 use raga_grammar::{Diagnostic, Grammar, Id, Lookahead, ProductionId};
 use raga_render::{Block, Cell, Document, Marked, Row, Table};
@@ -8,12 +9,14 @@ use serde_json::{Value, json};
 
 use super::names::entry_text;
 use super::{frame_name, state_name};
+use crate::classic::ConflictTags;
 use crate::{Subject, View, counted, json};
 
 pub struct TablesView<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) raga: &'a Raga,
     pub(super) tables: Tables,
+    pub(super) conflicts: ConflictTags<'a>,
 }
 
 pub(super) fn entry_name(entry: EntryId) -> String {
@@ -37,7 +40,8 @@ impl<'a> TablesView<'a> {
         let (grammar, raga) = (subject.grammar()?, subject.raga()?);
         let cells = raga.state_count.saturating_mul(grammar.terminal_count());
         subject.limits.check_items("the RAGA's transition table", cells)?;
-        Ok(Self { grammar, raga, tables: Tables::new(grammar, raga, &subject.limits)? })
+        let conflicts = ConflictTags::new(&raga.table.conflicts, Groups::of_raga(grammar, raga));
+        Ok(Self { grammar, raga, tables: Tables::new(grammar, raga, &subject.limits)?, conflicts })
     }
 
     pub(super) fn summary(&self) -> Block {
@@ -72,8 +76,8 @@ impl<'a> TablesView<'a> {
             let mut row = Row::from([state_name(state)]).tag(format!("state-{}", state.index()));
             for lookahead in self.grammar.lookaheads() {
                 let cell = Cell::lines(self.tables.cell(state, lookahead).map(move_name));
-                let conflict = cell.lines.len() > 1;
-                row.push(cell.conflict(conflict));
+                let tag = self.conflicts.of_cell(state, lookahead).map(|(_, tag)| tag);
+                row.push(cell.conflict(tag.is_some()).tags(tag));
             }
             let pushes = self.raga.pushes[state] && !self.raga.table.rows[state].shifts.is_empty();
             row.push(if pushes { frame_name(state) } else { String::new() });
@@ -177,7 +181,7 @@ impl View for TablesView<'_> {
             "states": Value::from_iter(states),
             "rtt": Value::from_iter(self.tables.rtt.entries().map(|(id, entry)| self.entry_json(id, entry))),
             "frames": Value::from_iter(frames),
-            "conflicts": json::conflicts(self.grammar, &self.raga.table.conflicts),
+            "conflicts": self.conflicts.json(self.grammar),
         })
     }
 

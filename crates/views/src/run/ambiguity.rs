@@ -30,7 +30,7 @@ fn extents(tree: &Tree) -> IdVec<NodeId, Range<usize>> {
 }
 
 /// The lowest two nodes above the first difference that have the same symbol and tokens.
-fn first_difference(trees: [&Tree; 2]) -> ([NodeId; 2], Range<usize>) {
+pub(crate) fn first_difference(trees: [&Tree; 2]) -> ([NodeId; 2], Range<usize>) {
     let mut ancestors = Vec::new();
     for ((one, depth), (other, _)) in trees[0].preorder().zip(trees[1].preorder()) {
         ancestors.truncate(depth);

@@ -16,6 +16,7 @@ use raga_simulator::run::{Halt, Input, Parser, Run, Verdict};
 use serde_json::Value;
 
 pub use ambiguity::ambiguity_notes;
+pub(crate) use ambiguity::first_difference;
 pub(crate) use derivation::leftmost_forms;
 use derivation::{DerivationView, Side};
 use lists::{ReductionsView, TokensView};

@@ -65,7 +65,9 @@ impl Exercise {
             ByKind::Ll1(drill) => (drill, Kind::Ll1, None, None),
             ByKind::Lr(Lr { method, drill }) => (drill, Kind::Lr, *method, None),
             ByKind::Raga(drill) => (drill, Kind::Raga, None, None),
-            ByKind::Class(Class { inside, not_in, drill }) => (drill, Kind::Class, *inside, *not_in),
+            ByKind::Class(Class { inside, not_in, drill }) => {
+                (drill, Kind::Class, *inside, *not_in)
+            }
             ByKind::Trace(Trace { method, drill }) => (drill, Kind::Trace, *method, None),
             ByKind::Cnf(drill) => (drill, Kind::Cnf, None, None),
             ByKind::LeftRecursion(drill) => (drill, Kind::LeftRecursion, None, None),

@@ -69,11 +69,15 @@ impl SetFlags {
         self.check_targets()?;
         let candidates = match self.from.is_empty() {
             true => request.generate()?,
-            false => self.load(request, &Overrides { word: self.word.clone(), ..overrides }, context)?,
+            false => {
+                self.load(request, &Overrides { word: self.word.clone(), ..overrides }, context)?
+            }
         };
         let sheet = self.sheet.unwrap_or(match self.output.format() {
             OutputFormat::Json => Sheet::Both,
-            OutputFormat::Document(Format::Text | Format::Csv) if self.solutions.is_none() => Sheet::List,
+            OutputFormat::Document(Format::Text | Format::Csv) if self.solutions.is_none() => {
+                Sheet::List
+            }
             OutputFormat::Document(_) => Sheet::Question,
         });
         let options = SheetOptions { sheet, title: self.title.clone(), pick: self.pick };
@@ -119,7 +123,8 @@ impl SetFlags {
         let options = ReadOptions::default();
         let mut candidates = Vec::new();
         for path in &self.from {
-            let (bytes, name) = (context.read(path, options.limits.max_file_size)?, files::display_name(path));
+            let (bytes, name) =
+                (context.read(path, options.limits.max_file_size)?, files::display_name(path));
             let in_file = |error: Diagnostic| match error.span {
                 Some(_) => error,
                 None => Diagnostic { message: format!("{name}: {}", error.message), ..error },
