@@ -7,13 +7,14 @@ use clap::Args;
 use raga_grammar::{Diagnostic, FileId, Spec};
 use raga_render::Format;
 use raga_simulator::run::{Detail, Halt, Input, Verdict};
+use raga_views::figure::run_steps;
 use raga_views::run::{Aspect, Recording, Setup, ambiguity_notes};
-use raga_views::{Method, Part};
+use raga_views::{Method, Part, View};
 
 use crate::context::Context;
 use crate::files::{self, STANDARD_INPUT};
 use crate::flags::{ReadFlags, one_of};
-use crate::output::{OutputFlags, OutputFormat};
+use crate::output::{FigureFlags, OutputFlags, OutputFormat};
 use crate::status::{Failure, Outcome, Status};
 
 /// Scan, parse or translate an input, by what the spec holds
@@ -56,6 +57,9 @@ pub struct Run {
     output: OutputFlags,
 
     #[command(flatten)]
+    figure: FigureFlags,
+
+    #[command(flatten)]
     read: ReadFlags,
 }
 
@@ -70,8 +74,10 @@ impl Run {
         let input = Input { text: context.sources.text(file), file };
         let verdict = if self.quiet {
             setup.engine.stream(input, Detail::Status, &mut io::sink())?.verdict
-        } else {
+        } else if self.figure.is_plain() {
             self.run_and_show(context, setup, input)?
+        } else {
+            self.run_and_draw(context, setup, input)?
         };
         context.report_all(verdict.reason().filter(|_| !self.quiet));
         Ok(match verdict {
@@ -155,6 +161,23 @@ impl Run {
         {
             self.output.show(&recording.view(aspect)?)?;
         }
+        Ok(recording.run.verdict)
+    }
+
+    fn run_and_draw(
+        &self,
+        context: &Context,
+        setup: Setup,
+        input: Input,
+    ) -> Result<Verdict, Failure> {
+        let recording = Recording::new(setup, input)?;
+        context.report_all(&ambiguity_notes(&setup, input, &recording.run, false));
+        let usual = if setup.engine.parser.is_some() { Aspect::Trace } else { Aspect::Tokens };
+        let document = match self.figure.steps {
+            true => run_steps(&recording, self.show)?,
+            false => self.figure.trim(recording.view(self.show.unwrap_or(usual))?.document())?,
+        };
+        self.output.show_document(&document)?;
         Ok(recording.run.verdict)
     }
 

@@ -4,14 +4,16 @@ use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use raga_simulator::run::{Input, Verdict};
 use raga_views::catalog::{Choices, Listing, VIEWS};
 use raga_views::classic::DEFAULT_BUDGET;
+use raga_views::figure::{Walk, view_steps};
 use raga_views::{Method, Part};
 
 use super::word_flags::WordFlags;
 use crate::context::Context;
 use crate::flags::{ReadFlags, one_of};
-use crate::output::OutputFlags;
+use crate::output::{FigureFlags, OutputFlags};
 use crate::status::{Outcome, Status};
 
 /// Show an automaton, a table or another view of a spec
@@ -44,15 +46,18 @@ pub struct Show {
     #[arg(long, value_name = "NAME")]
     of: Option<String>,
 
-    /// For min-dfa: show the rounds of the minimization
-    #[arg(long)]
-    steps: bool,
-
     #[command(flatten)]
     words: WordFlags,
 
     #[command(flatten)]
     output: OutputFlags,
+
+    #[command(flatten)]
+    figure: FigureFlags,
+
+    /// Highlight the way of this input through the automaton
+    #[arg(long, value_name = "INPUT", allow_hyphen_values = true, help_heading = "Figures")]
+    path: Option<String>,
 
     #[command(flatten)]
     read: ReadFlags,
@@ -72,10 +77,32 @@ impl Show {
             budget: Some(self.budget),
             why: self.why,
             of: self.of.clone(),
-            steps: self.steps,
+            steps: self.figure.steps,
             words: self.words.choices(),
         };
-        self.output.show(&*self.view.build(&subject, &choices)?)?;
-        Ok(Status::Yes)
+        let view = self.view.build(&subject, &choices)?;
+        // The rounds of a minimization are tables, which that view gives by itself.
+        let has_own_steps = self.figure.steps && self.view.name == "min-dfa";
+        if (self.figure.is_plain() || has_own_steps) && self.path.is_none() {
+            self.output.show(&*view)?;
+            return Ok(Status::Yes);
+        }
+        let mut document = view.document();
+        let mut status = Status::Yes;
+        if let Some(text) = &self.path {
+            let file = context.sources.add("<input>".to_owned(), text.clone());
+            let input = Input { text, file };
+            let (walk, verdict) = Walk::through(self.view, &subject, &choices, input)?;
+            context.report_all(verdict.reason());
+            status = Status::from(verdict == Verdict::Accepted);
+            match self.figure.steps {
+                true => document = walk.steps(&document)?,
+                false => walk.highlight(&mut document),
+            }
+        } else if self.figure.steps {
+            document = view_steps(self.view, &subject, &choices, &document)?;
+        }
+        self.output.show_document(&self.figure.trim(document)?)?;
+        Ok(status)
     }
 }

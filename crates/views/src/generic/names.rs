@@ -61,7 +61,7 @@ impl AgaNames<'_> {
 }
 
 /// Ascending numbers with runs joined, such as `0, 2-5`.
-pub(super) fn number_runs(members: &[AgaStateId]) -> String {
+pub(crate) fn number_runs(members: &[AgaStateId]) -> String {
     let runs = members.chunk_by(|a, b| a.index() + 1 == b.index()).map(|run| match run {
         [first, _, .., last] => format!("{}-{}", first.index(), last.index()),
         _ => Vec::from_iter(run.iter().map(|member| member.index().to_string())).join(", "),
