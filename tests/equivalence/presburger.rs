@@ -2,7 +2,8 @@
 
 use std::process::Command;
 
-use raga_equivalence::bounded::{Budget, Linear, Semilinear, Side};
+use raga_equivalence::Side;
+use raga_equivalence::bounded::{Budget, Linear, Semilinear};
 use raga_grammar::Random;
 
 use crate::support::finish;

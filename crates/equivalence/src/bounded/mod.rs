@@ -17,6 +17,7 @@ mod witness;
 
 use raga_grammar::Grammar;
 
+use crate::Side;
 use budget::Budgeted;
 pub use budget::{Budget, Exhausted};
 pub use frequencies::{Frequencies, FrequencyDifference};
@@ -28,12 +29,6 @@ pub use witness::Witness;
 
 /// Terminals by name.
 pub type Word = Vec<String>;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    Solution,
-    Attempt,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Counterexample {
