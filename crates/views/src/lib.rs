@@ -2,7 +2,7 @@
 //!
 //! This crate is internal to Raga and has no stable API.
 
-pub mod attributes;
+mod attributes;
 pub mod catalog;
 pub mod classic;
 pub mod equivalence;

@@ -11,7 +11,7 @@ use raga_grammar::{Diagnostic, IdVec};
 
 use super::annotations::Recorder;
 use super::machine::Site;
-use super::program::{Alternative, HEAD, Place};
+use super::program::{Alternative, HEAD, Place, Routine};
 use super::values::{Fallible, Value};
 use super::{Extent, Failure, Translator};
 use crate::{Node, NodeId, Tree};
@@ -134,8 +134,9 @@ impl<'w, 'a> Walk<'w, 'a> {
                 path.push((node, position + 1, equation));
                 path.push((self.occupant(node, position + 1), 0, 0));
             } else {
-                // Nothing can ask for the attributes of its children any more.
-                for slot in 0..alternative.routine.inputs {
+                // Nothing can ask for the attributes of its children any more, or for its variables.
+                let Routine { inputs, slots, .. } = alternative.routine;
+                for slot in (0..inputs).chain(inputs + alternative.outputs..slots) {
                     let cell = self.cell(node, alternative, slot);
                     take(&mut self.values[cell]);
                 }

@@ -49,7 +49,7 @@ pub(super) fn token_rows<'a>(recording: &'a Recording) -> impl Iterator<Item = T
 }
 
 /// Quoted only where its ends or some character of it could not be seen.
-pub(super) fn visible(text: &str) -> String {
+pub(crate) fn visible(text: &str) -> String {
     let escaped = quoted(text);
     let plain_length = text.len() + text.matches(['"', '\\']).count() + 2;
     if escaped.len() == plain_length && text.trim() == text { text.to_owned() } else { escaped }

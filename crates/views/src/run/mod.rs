@@ -19,13 +19,15 @@ pub use ambiguity::ambiguity_notes;
 pub(crate) use ambiguity::first_difference;
 pub(crate) use derivation::leftmost_forms;
 use derivation::{DerivationView, Side};
+pub(crate) use lists::visible;
 use lists::{ReductionsView, TokensView};
 pub use setup::{Aspect, Setup};
 use trace::TraceView;
-use tree::TreeView;
+pub(crate) use tree::TreeView;
 pub use tree::{tree_json, tree_picture};
 
 use crate::View;
+use crate::attributes::{AttributesView, DependenciesView};
 use crate::language::{ChartView, LlTraceView, PyramidView};
 
 /// A row of a table takes about as much room as this many of a parser's items.
@@ -92,6 +94,8 @@ impl<'a> Recording<'a> {
             Aspect::Reductions => Box::new(ReductionsView::new(self, grammar)?),
             Aspect::Trace => self.trace(grammar)?,
             Aspect::Tree => Box::new(TreeView::new(self, grammar)?),
+            Aspect::Attributes => Box::new(AttributesView::new(self, grammar)?),
+            Aspect::Dependencies => Box::new(DependenciesView::new(self, grammar)?),
             Aspect::Derivation => Box::new(derivation(&[Side::Left, Side::Right])?),
             Aspect::Leftmost => Box::new(derivation(&[Side::Left])?),
             Aspect::Rightmost => Box::new(derivation(&[Side::Right])?),

@@ -19,6 +19,8 @@ pub enum Aspect {
     Leftmost,
     Rightmost,
     Output,
+    Attributes,
+    Dependencies,
 }
 
 impl Aspect {
@@ -33,6 +35,8 @@ impl Aspect {
         ("leftmost", Self::Leftmost),
         ("rightmost", Self::Rightmost),
         ("output", Self::Output),
+        ("attributes", Self::Attributes),
+        ("dependencies", Self::Dependencies),
     ];
 
     pub fn needs_parser(self) -> bool {

@@ -58,7 +58,7 @@ pub fn tree_json(grammar: &Grammar, tree: &Tree, text: &str) -> Value {
     tree.nodes().entries().map(node).collect()
 }
 
-pub(super) struct TreeView<'a> {
+pub(crate) struct TreeView<'a> {
     grammar: &'a Grammar,
     text: &'a str,
     /// Each with its key in JSON.

@@ -76,10 +76,14 @@ impl<'s> Emitter<'_, 's> {
             links.push((operator, right, scheme.expressions[id].span));
             id = left;
         }
+        // With a string among its operands, `||` concatenates even after `true`.
+        let is_text = |id| matches!(scheme.expressions[id].kind, ExpressionKind::Text(_));
+        let joins =
+            links.iter().any(|&(by, right, _)| by == BinaryOperator::Bars && is_text(right));
         self.expression(scheme, id);
         for (operator, right, span) in links.into_iter().rev() {
             let is_logical = matches!(operator, BinaryOperator::And | BinaryOperator::Or);
-            let exit = (is_logical || operator == BinaryOperator::Bars)
+            let exit = (is_logical || (operator == BinaryOperator::Bars && !joins))
                 .then(|| self.emit(Instruction::ShortCircuit(operator, 0), span));
             if is_logical {
                 self.emit(Instruction::Pop, span);
