@@ -125,13 +125,8 @@ fn on_integers<'a>(
         Operator::Quotient => left.div_floor(right),
         Operator::Remainder => left.mod_floor(right),
         Operator::Divide if (left % right).is_zero() => left / right,
-        Operator::Divide => {
-            // Two numbers too large for reals may still have a modest ratio.
-            let excess = left.bits().max(right.bits()).saturating_sub(1_000);
-            let [x, y] =
-                [left, right].map(|number| (number >> excess).to_f64().unwrap_or(f64::NAN));
-            return real(x / y).map(Some);
-        }
+        Operator::Divide if left.bits().max(right.bits()) <= 53 => return Ok(None),
+        Operator::Divide => return real(ratio(left, right)).map(Some),
         _ if right.is_negative() => return Ok(None),
         _ if left.bits() <= 1 => {
             left.pow(u32::from(!right.is_zero()) * (1 + u32::from(right.is_even())))
@@ -143,6 +138,14 @@ fn on_integers<'a>(
             left.pow(exponent)
         }
     })))
+}
+
+/// Divides first and rounds last, since two numbers too large for reals may have a modest ratio.
+fn ratio(left: &BigInt, right: &BigInt) -> f64 {
+    let scale = 128 + right.bits() as i64 - left.bits() as i64;
+    let quotient = (left << scale.max(0)) / (right << (-scale).max(0));
+    let half = (-scale as f64 / 2.0).floor();
+    quotient.to_f64().unwrap_or(f64::NAN) * half.exp2() * (-scale as f64 - half).exp2()
 }
 
 pub(in crate::translate) fn negate<'a>(
