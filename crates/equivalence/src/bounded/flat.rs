@@ -131,7 +131,7 @@ impl FlatAutomaton {
                     }
                 }
             }
-            counts.parts.push(Linear::new(base, periods, budget)?);
+            counts.insert(Linear::new(base, periods, budget)?, budget)?;
         }
         Ok(counts)
     }

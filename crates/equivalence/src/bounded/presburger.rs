@@ -56,6 +56,21 @@ impl Semilinear {
             && !any(&other.parts, |part| Ok(self.least_missing(part, budget)?.is_some()))?)
     }
 
+    /// Drops each period whose every use plainly leads into this set. The automata
+    /// grow exponentially with the periods, and this often leaves none.
+    fn without_absorbed_periods(&self, mut part: Linear, budget: &mut Budget) -> Budgeted<Linear> {
+        let mut index = 0;
+        while let Some(period) = part.periods.get(index) {
+            if self.absorbs(&part.moved_to(add(&part.base, period)?), budget)? {
+                part.periods.remove(index);
+                index = 0;
+            } else {
+                index += 1;
+            }
+        }
+        Ok(part)
+    }
+
     /// A member of `part` of least sum that this set lacks.
     fn least_missing(&self, part: &Linear, budget: &mut Budget) -> Budgeted<Option<Vector>> {
         if self.absorbs(part, budget)? {
@@ -63,6 +78,10 @@ impl Semilinear {
         }
         if !self.contains(&part.base, budget)? {
             return Ok(Some(part.base.clone()));
+        }
+        let part = &self.without_absorbed_periods(part.clone(), budget)?;
+        if part.periods.is_empty() {
+            return Ok(None);
         }
         let mut sets = vec![part.clone()];
         sets.extend(self.parts.iter().filter_map(|other| relevant_to(part, other)));

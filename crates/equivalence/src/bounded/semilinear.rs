@@ -188,7 +188,7 @@ impl Semilinear {
     }
 
     /// Keeps the union small, which is what makes sums and stars affordable.
-    fn insert(&mut self, part: Linear, budget: &mut Budget) -> Budgeted<()> {
+    pub(super) fn insert(&mut self, part: Linear, budget: &mut Budget) -> Budgeted<()> {
         let mut pending = vec![part];
         while let Some(mut part) = pending.pop() {
             if self.absorbs(&part, budget)? {
