@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::contexts::Contexts;
 use super::explainer::{Budget, Explainer, pairs, pairs_are_complete};
-use super::search::Fork;
+use super::question::Fork;
 use super::{Ambiguity, Explanation, Finding, Groups, Remedy, cures, shifting_items};
 use crate::lr::{LrAutomaton, LrMethod};
 use crate::raga::Raga;
@@ -113,9 +113,12 @@ impl Table<'_, '_> {
             let remedy = explanation.remedy();
             let hardest = explanation.findings.iter().filter(|finding| finding.remedy == remedy);
             let forks: Vec<_> = hardest.flat_map(|one| self.forks(one.conflict)).collect();
-            explanation.contrast = explainer.contrast(&forks);
+            if let Some(example) = explainer.contrast(&forks) {
+                let lookahead = self.conflicts[example.conflict].lookahead;
+                explanation.set_contrast(example, lookahead);
+            }
             let occurs = |fork: &Fork| explainer.contexts.complete(&[fork.state]).is_some();
-            explanation.out_of_budget = explanation.contrast.is_none() && forks.iter().any(occurs);
+            explanation.out_of_budget = explanation.example().is_none() && forks.iter().any(occurs);
         }
         let leading = &self.conflicts[explanation.leading_conflict()];
         let shifting = shifting_items(leading, |state| self.searched.kernel(state).collect());

@@ -3,7 +3,7 @@
 use raga_grammar::{ProductionId, Symbol, TerminalId};
 
 use super::contexts::Contexts;
-use super::search::{Event, Fork};
+use super::question::{Event, Fork};
 use crate::{Action, StateId};
 
 /// Nobody could read a larger example, and a shortest word can be exponentially long.
@@ -38,7 +38,7 @@ pub struct Example {
     /// How many terminals have been read at the conflict.
     pub position: usize,
     pub parses: [Parse; 2],
-    /// False where the budget did not reach to rule out a shorter one.
+    /// False where the budget did not reach to rule out a shorter or a more telling one.
     pub is_shortest: bool,
 }
 

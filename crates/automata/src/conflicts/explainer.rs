@@ -1,7 +1,8 @@
 //! Asks the search for examples, and shares the budget out among the questions.
 
 use super::contexts::Contexts;
-use super::search::{Event, Fork, Goal, Order, Outcome, Search};
+use super::question::{Event, Fork, Goal, Order, Outcome};
+use super::search::Search;
 use super::{Ambiguity, Example};
 
 /// Bounds the memory of one search.
@@ -69,28 +70,39 @@ impl Explainer<'_> {
         let mut single: Vec<_> = forks.iter().flat_map(|fork| [*fork, swapped(fork)]).collect();
         single.retain(|fork| stands(fork, 0));
         let both = Vec::from_iter(forks.iter().copied().filter(|f| stands(f, 0) && stands(f, 1)));
+        let mut is_best = true;
         for (forks, alone) in [(both, false), (single, true)] {
             match self.ask(&forks, Goal::PastLookahead, alone) {
-                Answer::Found(example) => return Some(example),
+                Answer::Found(example) => {
+                    return Some(Example {
+                        is_shortest: is_best && example.is_shortest,
+                        ..example
+                    });
+                }
                 Answer::Impossible => {}
-                Answer::OutOfBudget => return None,
+                Answer::OutOfBudget => is_best = false,
             }
         }
+        // This takes no search: each parser does its action, whatever comes next.
         let fork = *forks.first()?;
-        Example::replay(self.contexts, fork, &[], &[fork.state], true)
+        let example = Example::replay(self.contexts, fork, &[], &[fork.state], true)?;
+        Some(Example { is_shortest: is_best, ..example })
     }
 
     /// If `alone`, only the first action of a fork has to fit the lookahead.
     fn ask(&mut self, forks: &[Fork], goal: Goal, alone: bool) -> Answer {
         let doubled = |fork: &Fork| Fork { actions: [fork.actions[0]; 2], ..*fork };
         let starts = if alone { forks.iter().map(doubled).collect() } else { forks.to_vec() };
+        if starts.is_empty() {
+            return Answer::Impossible;
+        }
         let quota = self.budget.quota(self.questions);
         for order in [Order::Shortest, Order::Nearest] {
             if self.budget.is_spent() {
                 break;
             }
-            let mut search = Search::new(self.contexts, order, quota);
-            let outcome = search.run(&starts, goal);
+            let mut search = Search::new(self.contexts, goal, order, quota);
+            let outcome = search.run(&starts);
             self.budget.spend(search.steps);
             match outcome {
                 Outcome::Found(events, stack) => {

@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use indexmap::IndexMap;
-use raga_grammar::{Grammar, NonterminalId, ProductionId};
+use raga_grammar::{Grammar, NonterminalId, Production, ProductionId};
 use rustc_hash::FxBuildHasher;
 
 use crate::ll::LlTable;
@@ -22,6 +22,8 @@ pub struct Groups {
 enum Cause {
     /// One table of precedence settles all the operators of a nonterminal.
     Operators(NonterminalId),
+    /// One nonterminal may end here, or go on with these others.
+    OpenEnd(NonterminalId, Vec<NonterminalId>),
     /// The same reductions against the same nonterminals, in any state and on any lookahead.
     Rivals { finished: Vec<Action>, unfinished: Vec<NonterminalId> },
 }
@@ -75,6 +77,13 @@ fn cause(grammar: &Grammar, conflict: &Conflict, kernel: impl Fn(StateId) -> Vec
     let mut unfinished: Vec<_> = productions.map(|id| grammar.production(id).lhs).collect();
     unfinished.sort_unstable();
     unfinished.dedup();
+    if let [Action::Shift(_), Action::Reduce(id)] = conflict.actions[..]
+        && let Production { lhs, rhs, .. } = grammar.production(id)
+        && !rhs.is_empty()
+        && shifting.iter().all(|item| item.dot == 0)
+    {
+        return Cause::OpenEnd(*lhs, unfinished);
+    }
     let finished = conflict.actions.iter().filter(|action| !matches!(action, Action::Shift(_)));
     Cause::Rivals { finished: finished.copied().collect(), unfinished }
 }

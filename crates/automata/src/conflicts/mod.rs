@@ -10,6 +10,7 @@ mod cures;
 mod example;
 mod explainer;
 mod groups;
+mod question;
 mod search;
 mod stacks;
 #[cfg(test)]
@@ -21,6 +22,8 @@ pub use cures::Cure;
 pub use example::{Example, Move, Parse};
 pub use groups::{Groups, shifting_items};
 pub use top_down::explain_ll;
+
+use raga_grammar::Lookahead;
 
 use crate::lr::LrMethod;
 
@@ -71,7 +74,7 @@ pub struct Explanation {
     pub findings: Vec<Finding>,
     /// Two sentences with a common prefix, where no finding has a witness.
     contrast: Option<Example>,
-    /// Whether the search for an example stopped early.
+    /// Whether an example is missing for its size or its cost, and not because none exists.
     pub out_of_budget: bool,
     pub cure: Cure,
 }
@@ -85,6 +88,22 @@ impl Explanation {
     pub fn witness(&self) -> Option<&Example> {
         let witnesses = self.findings.iter().filter_map(Finding::witness);
         witnesses.min_by_key(|example| example.parses[0].sentence().count())
+    }
+
+    /// Two sentences that turn out to be one are a witness, if they go on with `lookahead`.
+    fn set_contrast(&mut self, example: Example, lookahead: Lookahead) {
+        let [one, other] = &example.parses;
+        let next = one.sentence().nth(example.position).map_or(Lookahead::End, Lookahead::from);
+        if next == lookahead && one.sentence().eq(other.sentence()) {
+            self.set_witness(example);
+        } else {
+            self.contrast = Some(example);
+        }
+    }
+
+    fn set_witness(&mut self, example: Example) {
+        let place = self.findings.partition_point(|one| one.conflict < example.conflict);
+        self.findings[place].ambiguity = Ambiguity::Witness(example);
     }
 
     /// The conflict that the example is for.

@@ -8,60 +8,24 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use raga_grammar::{IdVec, Lookahead, ProductionId, Symbol, define_id};
+use raga_grammar::{IdVec, Lookahead, Symbol, define_id};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contexts::Contexts;
+use super::question::{Event, Fork, Goal, Order, Outcome};
 use super::stacks::{StackId, Stacks};
-use crate::{Action, StateId};
+use crate::Action;
 
 /// What a queued pair costs, where one action of a parser costs 1.
 const STEPS_PER_PAIR: usize = 4;
 
-/// Two actions of one cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Fork {
-    pub state: StateId,
-    pub lookahead: Lookahead,
-    pub actions: [Action; 2],
-    /// Which conflict of the user's table this is, and which of that conflict's choices.
-    pub conflict: usize,
-    pub choices: [usize; 2],
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Goal {
-    /// Both parsers have read the conflict's lookahead.
-    PastLookahead,
-    /// After that, their stacks are equal.
-    Reunion,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
-    /// The first result is a shortest sentence.
-    Shortest,
-    /// Few symbols near the conflict come first, however long the sentence around them is.
-    Nearest,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Event {
-    /// An index into the forks.
-    Begin(usize),
-    /// A symbol is put under both stacks.
-    Deepen(Symbol),
-    /// By one of the two parsers.
-    Reduce(usize, ProductionId),
-    /// By both. A nonterminal stands for its shortest word.
-    Shift(Symbol),
-}
-
-pub(super) enum Outcome {
-    /// What happened, and the first parser's stack after it.
-    Found(Vec<Event>, Vec<StateId>),
-    Impossible,
-    OutOfBudget,
+enum Progress {
+    /// To read the lookahead.
+    Ready,
+    /// The next reduction reaches below the stack.
+    Stuck,
+    /// The parser failed, or its choices are in the queue.
+    Over,
 }
 
 define_id!(EventId);
@@ -87,6 +51,7 @@ struct Node {
 
 pub(super) struct Search<'a> {
     contexts: &'a Contexts<'a>,
+    goal: Goal,
     order: Order,
     stacks: Stacks,
     /// Each with the one before it.
@@ -101,9 +66,10 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(contexts: &'a Contexts<'a>, order: Order, quota: usize) -> Self {
+    pub fn new(contexts: &'a Contexts<'a>, goal: Goal, order: Order, quota: usize) -> Self {
         Self {
             contexts,
+            goal,
             order,
             stacks: Stacks::default(),
             events: IdVec::new(),
@@ -116,7 +82,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub fn run(&mut self, forks: &[Fork], goal: Goal) -> Outcome {
+    pub fn run(&mut self, forks: &[Fork]) -> Outcome {
         for (index, fork) in forks.iter().enumerate() {
             let stacks = [self.stacks.push(None, fork.state); 2];
             let pair =
@@ -128,12 +94,13 @@ impl<'a> Search<'a> {
             let Some(Reverse((_, id))) = self.queue.pop() else { return Outcome::Impossible };
             let node = self.nodes[id];
             let [left, right] = node.pair.stacks;
-            if !self.expanded.insert(node.pair) {
+            let key = self.key(node.pair);
+            if !self.expanded.insert(key) {
                 continue;
             }
             match node.pair.lookahead {
                 Some(lookahead) => self.advance(node, lookahead),
-                None if left == right || goal == Goal::PastLookahead => {
+                None if left == right || self.goal == Goal::PastLookahead => {
                     return Outcome::Found(self.history(node.last), self.stacks.states(left));
                 }
                 None => self.choose_lookahead(node),
@@ -151,7 +118,8 @@ impl<'a> Search<'a> {
 
     fn enqueue(&mut self, node: Node) {
         self.steps += STEPS_PER_PAIR;
-        if self.expanded.contains(&node.pair) {
+        let key = self.key(node.pair);
+        if self.expanded.contains(&key) {
             return;
         }
         let [Some(left), Some(right)] = node.pair.stacks.map(|stack| self.lacks(stack)) else {
@@ -186,22 +154,33 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Lets each parser reduce until it can read the lookahead, or until there is a choice.
     fn advance(&mut self, mut node: Node, lookahead: Lookahead) {
+        let mut is_stuck = false;
+        for side in 0..2 {
+            match self.reduce(&mut node, side, lookahead) {
+                Progress::Ready => {}
+                Progress::Stuck => is_stuck = true,
+                Progress::Over => return,
+            }
+        }
+        if is_stuck { self.deepen(node) } else { self.read(node, lookahead) }
+    }
+
+    /// Lets one parser reduce for as long as it has no choice.
+    fn reduce(&mut self, node: &mut Node, side: usize, lookahead: Lookahead) -> Progress {
         let Contexts { grammar, automaton, .. } = self.contexts;
-        let mut side = 0;
-        while side < 2 && self.steps < self.quota {
+        while self.steps < self.quota {
             self.steps += 1;
             let stack = node.pair.stacks[side];
             match node.pair.actions[side] {
-                Some(Action::Shift(_) | Action::Accept) => side += 1,
+                Some(Action::Shift(_) | Action::Accept) => return Progress::Ready,
                 Some(Action::Reduce(id)) => {
                     let production = grammar.production(id);
                     let Some(base) = self.stacks.pop(stack, production.rhs.len()) else {
-                        return self.deepen(node);
+                        return Progress::Stuck;
                     };
                     let row = &automaton.table.rows[self.stacks.top(base)];
-                    let Some(target) = row.goto(production.lhs) else { return };
+                    let Some(target) = row.goto(production.lhs) else { break };
                     node.pair.stacks[side] = self.stacks.push(Some(base), target);
                     node.pair.actions[side] = None;
                     node.last = self.events.push((Event::Reduce(side, id), Some(node.last)));
@@ -209,25 +188,32 @@ impl<'a> Search<'a> {
                 None => {
                     let row = &automaton.table.rows[self.stacks.top(stack)];
                     let mut actions = row.actions(lookahead);
-                    node.pair.actions[side] = actions.next();
-                    let mut has_choice = false;
-                    for other in actions {
-                        let mut branch = node;
-                        branch.pair.actions[side] = Some(other);
-                        self.enqueue(branch);
-                        has_choice = true;
+                    if let (Some(only), None) = (actions.next(), actions.next()) {
+                        node.pair.actions[side] = Some(only);
+                        continue;
                     }
-                    if has_choice {
-                        return self.enqueue(node);
-                    } else if node.pair.actions[side].is_none() {
-                        return;
+                    for action in row.actions(lookahead) {
+                        node.pair.actions[side] = Some(action);
+                        self.enqueue(*node);
                     }
+                    break;
                 }
             }
         }
-        if side == 2 {
-            self.read(node, lookahead);
+        Progress::Over
+    }
+
+    /// Pairs with one key have the same future, as far as the goal goes. Where any sentence will
+    /// do, it does not matter what lies under a parser that is about to shift.
+    fn key(&mut self, mut pair: Pair) -> Pair {
+        if (self.goal, self.order) == (Goal::PastLookahead, Order::Nearest) {
+            for (stack, action) in pair.stacks.iter_mut().zip(pair.actions) {
+                if let Some(Action::Shift(_)) = action {
+                    *stack = self.stacks.push(None, self.stacks.top(*stack));
+                }
+            }
         }
+        pair
     }
 
     /// Tries each state that can lie under the stacks.

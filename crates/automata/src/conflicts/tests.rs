@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
 use raga_grammar::testing::{Word, describe, grammar, random_grammar};
-use raga_grammar::{Grammar, Limits, Lookahead, Sets, Symbol};
+use raga_grammar::{Grammar, Id, Limits, Lookahead, Sets, Symbol};
 
 use super::*;
 use crate::ll::LlTable;
@@ -138,7 +138,7 @@ fn shortest_ambiguity(grammar: &Grammar, longest: usize) -> Option<usize> {
             for &symbol in &production.rhs {
                 let parts = match symbol {
                     Symbol::Terminal(terminal) => &BTreeMap::from([(vec![terminal], 1)]),
-                    Symbol::Nonterminal(inner) => &counts[raga_grammar::Id::index(inner)],
+                    Symbol::Nonterminal(inner) => &counts[inner.index()],
                 };
                 let joined = words.iter().flat_map(|(u, m)| {
                     let fitting = parts.iter().filter(|(v, _)| u.len() + v.len() <= longest);
@@ -147,7 +147,7 @@ fn shortest_ambiguity(grammar: &Grammar, longest: usize) -> Option<usize> {
                 words = joined.collect();
             }
             for (word, count) in words {
-                let sum = next[raga_grammar::Id::index(production.lhs)].entry(word).or_default();
+                let sum = next[production.lhs.index()].entry(word).or_default();
                 *sum = (*sum + count).min(2);
             }
         }
@@ -190,11 +190,14 @@ fn examples_are_real_and_shortest_on_random_grammars() {
 
 #[test]
 fn under_lr1_both_sentences_go_on_with_the_lookahead() {
+    let mut checked = 0;
     for grammar in (0..400).map(|seed| random_grammar(seed).trimmed()) {
         let (sets, limits) = (Sets::new(&grammar), Limits::default());
         let lr1 = LrAutomaton::new(&grammar, &sets, LrMethod::Lr1, &limits).unwrap();
         let explanations = explain(&grammar, Method::Lr(LrMethod::Lr1));
-        for example in explanations.iter().filter_map(Explanation::example) {
+        let examples = explanations.iter().map(|one| one.example().expect("no rule is useless"));
+        for example in examples.filter(|example| example.is_shortest) {
+            checked += 1;
             for parse in &example.parses {
                 let next =
                     parse.sentence().nth(example.position).map_or(Lookahead::End, From::from);
@@ -203,4 +206,5 @@ fn under_lr1_both_sentences_go_on_with_the_lookahead() {
             }
         }
     }
+    assert!(checked > 300, "{checked}");
 }

@@ -8,7 +8,7 @@ use raga_grammar::{Grammar, GrammarBuilder, Id, Limits, Production, ProductionId
 
 use super::contexts::Contexts;
 use super::explainer::{Budget, Explainer, pairs, pairs_are_complete};
-use super::search::Fork;
+use super::question::Fork;
 use super::{
     Ambiguity, Automata, Cure, Example, Explanation, Finding, Groups, Move, Remedy, cures,
 };
@@ -84,19 +84,18 @@ fn find_examples(
     let mut explainer = Explainer { contexts, budget, questions };
     if explanation.findings[0].ambiguity == Ambiguity::Undecided {
         match explainer.ambiguity(&forks) {
-            Ambiguity::Witness(example) => {
-                let findings = &mut explanation.findings;
-                let place = findings.partition_point(|one| one.conflict < example.conflict);
-                findings[place].ambiguity = Ambiguity::Witness(unmarked(grammar, example));
-            }
+            Ambiguity::Witness(example) => explanation.set_witness(unmarked(grammar, example)),
             Ambiguity::RuledOut if pairs_are_complete(rivals.len()) => {
                 explanation.findings.iter_mut().for_each(|one| one.ambiguity = Ambiguity::RuledOut);
             }
             _ => {}
         }
     }
-    if explanation.witness().is_none() {
-        explanation.contrast = explainer.contrast(&forks).map(|found| unmarked(grammar, found));
+    if explanation.witness().is_none()
+        && let Some(example) = explainer.contrast(&forks)
+    {
+        let lookahead = table.conflicts[example.conflict].lookahead;
+        explanation.set_contrast(unmarked(grammar, example), lookahead);
     }
     let occurs = |fork: &Fork| contexts.complete(&[fork.state]).is_some();
     explanation.out_of_budget = explanation.example().is_none() && forks.iter().any(occurs);

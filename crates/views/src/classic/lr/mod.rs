@@ -1,16 +1,18 @@
 //! `show lr0`, `slr`, `lalr` and `lr1`: item sets, their graph, and ACTION and GOTO.
 
+mod state_json;
+
 use raga_automata::classes::Summary;
 use raga_automata::conflicts::Groups;
 use raga_automata::lr::{LrAutomaton, LrItem, LrMethod};
-use raga_automata::{Action, ActionRow, StateId};
+use raga_automata::{Action, StateId};
 use raga_grammar::{Diagnostic, Grammar, Id, IdVec, Lookahead, Symbol};
 use raga_render::{Block, Cell, Document, Edge, Graph, Marked, Node, Row, Table};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::ConflictTags;
 use super::summary::{explain_hint, summary_json, summary_line};
-use crate::{Method, Subject, View, json};
+use crate::{Method, Subject, View};
 
 /// A table with more cells is abridged: its states show only their kernels and their moves.
 const MOST_CELLS: usize = 1_000_000;
@@ -69,9 +71,6 @@ impl<'a> LrView<'a> {
 
     /// In the order in which the symbols follow a dot, which is how the states got their numbers.
     fn moves(&self, state: StateId) -> Vec<(Symbol, StateId)> {
-        if self.is_abridged {
-            return self.automaton.table.rows[state].moves().collect();
-        }
         let items = self.item_sets[state].iter();
         let symbols: indexmap::IndexSet<_> =
             items.filter_map(|member| member.item.after_dot(self.grammar)).collect();
@@ -93,25 +92,45 @@ impl<'a> LrView<'a> {
         !self.tags.of_state(state).is_empty()
     }
 
+    fn move_text(&self, symbol: Symbol, target: StateId) -> String {
+        format!("{} : {}", self.grammar.label(symbol), set_name(target))
+    }
+
+    /// Each move stands beside the first item that makes it.
     fn listing(&self) -> Table {
         let mut table = Table::new(["State", "Items", "Moves"]).caption("Item sets");
         for (state, items) in self.item_sets.entries() {
-            let moves = self.moves(state).into_iter();
-            let moves =
-                moves.map(|(on, to)| format!("{} : {}", self.grammar.label(on), set_name(to)));
-            let reductions = self.automaton.table.rows[state].reductions.iter();
-            let reductions = reductions.filter(|_| self.is_abridged).flat_map(|(id, on)| {
-                let name = action_name(Action::Reduce(*id));
-                on.iter().map(move |on| format!("{} : {name}", self.grammar.lookahead_label(on)))
+            let mut moves = self.moves(state).into_iter().peekable();
+            let beside = items.iter().map(|member| {
+                let made =
+                    moves.next_if(|&(on, _)| Some(on) == member.item.after_dot(self.grammar));
+                made.map(|(on, to)| self.move_text(on, to)).unwrap_or_default()
             });
             let row = Row::new([
                 Cell::new(set_name(state)).conflict(self.has_conflict(state)),
                 Cell::lines(items.iter().map(|item| self.item_text(item))),
-                Cell::lines(moves.chain(reductions)),
+                Cell::lines(beside),
             ]);
             table.push(self.marked(row, state));
         }
         table.answers_from(1)
+    }
+
+    fn abridged_listing(&self) -> Block {
+        let mut lines = Vec::new();
+        for (state, row) in self.automaton.table.rows.entries() {
+            lines.push(set_name(state) + if self.has_conflict(state) { " (!)" } else { "" });
+            let items = self.item_sets[state].iter().map(|item| self.item_text(item));
+            let moves = row.moves().map(|(on, to)| self.move_text(on, to));
+            let reductions = row.reductions.iter().map(|(id, on)| {
+                let on = Vec::from_iter(on.iter().map(|on| self.grammar.lookahead_label(on)));
+                format!("{} : {}", on.join(" "), action_name(Action::Reduce(*id)))
+            });
+            let accepts = row.accepts.then(|| "$ : acc".to_owned());
+            let entries = items.chain(moves).chain(reductions).chain(accepts);
+            lines.extend(entries.map(|line| format!("  {line}")));
+        }
+        Block::Lines(lines)
     }
 
     fn graph(&self) -> Graph {
@@ -164,42 +183,6 @@ impl<'a> LrView<'a> {
         let items = self.grammar.productions().ids().map(|id| self.grammar.show_production(id));
         Block::List { numbered: true, items: items.collect() }
     }
-
-    fn item_json(&self, member: &LrItem) -> Value {
-        let (grammar, item) = (self.grammar, member.item);
-        let mut json = match item.production {
-            Some(id) => json::production(grammar, id),
-            None => json!({
-                "lhs": grammar.augmented_start_name(),
-                "rhs": [grammar.name(grammar.start())],
-            }),
-        };
-        json["dot"] = item.dot.into();
-        json["kernel"] = member.in_kernel.into();
-        if let Some(lookaheads) = &member.lookaheads {
-            json["lookaheads"] = json::lookaheads(grammar, lookaheads.iter());
-        }
-        json
-    }
-
-    fn state_json(&self, (state, row): (StateId, &ActionRow)) -> Value {
-        let grammar = self.grammar;
-        let reductions = row.reductions.iter().map(|(id, on)| {
-            let on = json::lookaheads(grammar, on.iter());
-            Value::from_iter([("production", json::production(grammar, *id)), ("on", on)])
-        });
-        let shifts = row.shifts.iter().map(|&(on, to)| (grammar.name(on), to.index()));
-        let gotos = row.gotos.iter().map(|&(on, to)| (grammar.name(on), to.index()));
-        // `json!` would copy each of these large values.
-        Value::from_iter([
-            ("id", state.index().into()),
-            ("items", self.item_sets[state].iter().map(|item| self.item_json(item)).collect()),
-            ("shifts", Value::from_iter(shifts)),
-            ("gotos", gotos.collect()),
-            ("reductions", reductions.collect()),
-            ("accepts", row.accepts.into()),
-        ])
-    }
 }
 
 impl View for LrView<'_> {
@@ -224,7 +207,7 @@ impl View for LrView<'_> {
         if self.is_abridged {
             document
                 .paragraph("The table is too large for a grid, so only kernels and moves follow.");
-            return document.with(self.productions()).with(self.listing());
+            return document.with(self.productions()).with(self.abridged_listing());
         }
         document
             .with(Block::text_only(self.listing()))
