@@ -2,12 +2,10 @@
 
 use raga_grammar::Random;
 
-/// Whether a search takes a step that raises its cost by `rise`. The chance
-/// halves for each `temperature` of it. It is drawn in whole numbers, since
-/// `exp` rounds differently from one platform to the next.
-pub(crate) fn accepts(random: &mut Random, rise: i64, temperature: usize) -> bool {
-    rise <= 0 || {
-        let halvings = random.bits().trailing_zeros() as usize;
-        rise <= (halvings * temperature + random.below(temperature)) as i64
-    }
+/// By how much the next step of a search may raise its cost. The chance halves
+/// for each `temperature` of it. It is drawn in whole numbers, since `exp`
+/// rounds differently from one platform to the next.
+pub(crate) fn allowance(random: &mut Random, temperature: usize) -> i64 {
+    let halvings = random.bits().trailing_zeros() as usize;
+    (halvings * temperature + random.below(temperature)) as i64
 }

@@ -7,7 +7,7 @@
 
 use raga_grammar::{Grammar, Id, Symbol, TerminalId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Fingerprint(u64);
 
 impl Fingerprint {

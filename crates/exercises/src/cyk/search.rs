@@ -12,7 +12,7 @@ use super::instance::{Instance, Letter, Rhs, Rule, Variable};
 use super::pyramid::Pyramid;
 use super::score::{Criterion, Measures, Profile};
 use super::{Constraints, CykRequest, MAX_LENGTH, thesis};
-use crate::anneal::accepts;
+use crate::anneal::allowance;
 
 /// The steps of one climb.
 const CLIMB: usize = 6_000;
@@ -23,6 +23,7 @@ const TEMPERATURE: usize = 5;
 const POINT: i64 = 15;
 /// The cost of a useless symbol, or of a word on the wrong side of the language.
 const FAULT: i64 = 35;
+const MANY_FAULTS: i64 = 1000;
 /// Past this, all values of a criterion cost the same.
 const HORIZON: usize = MAX_LENGTH * MAX_LENGTH * 2;
 
@@ -88,9 +89,18 @@ impl Landscape {
         }))
     }
 
+    /// What is added to the cost of the rules, at the least.
+    fn floor(&self) -> i64 {
+        let others = Criterion::ALL.into_iter().filter(|&c| c != Criterion::Rules);
+        others.filter_map(|c| self.0[c as usize].iter().min()).sum()
+    }
+
+    fn cost_of(&self, criterion: Criterion, value: usize) -> i64 {
+        self.0[criterion as usize][value.min(HORIZON)]
+    }
+
     fn cost(&self, measures: &Measures) -> i64 {
-        let cost = |c: Criterion| self.0[c as usize][measures.get(c).min(HORIZON)];
-        Criterion::ALL.map(cost).iter().sum()
+        Criterion::ALL.map(|c| self.cost_of(c, measures.get(c))).iter().sum()
     }
 }
 
@@ -107,15 +117,24 @@ pub(super) fn climb(
     let mut current = Draft::new(request, random);
     let mut current_cost = i64::MAX;
     let mut next = current.clone();
+    let floor = landscape.floor();
     for step in 1..=CLIMB {
         next.copy_from(&current);
         next.change(request, random);
-        let (faults, measures) = next.examine(request, &mut pyramid);
+        let ceiling = current_cost.saturating_add(allowance(random, TEMPERATURE));
+        let least = floor + landscape.cost_of(Criterion::Rules, next.instance.rules.len());
+        // Most changes do nothing, or are seen to cost too much before they are measured.
+        if next == current || least > ceiling {
+            continue;
+        }
+        let affordable = (ceiling.saturating_sub(least) / FAULT).min(MANY_FAULTS) as usize;
+        let Some(faults) = next.faults(request, affordable, &mut pyramid) else { continue };
+        let measures = pyramid.measure(&next.instance);
         if faults == 0 && visit(&next.instance, &measures).is_break() {
             return step;
         }
         let cost = landscape.cost(&measures) + FAULT * faults as i64;
-        if accepts(random, cost.saturating_sub(current_cost), TEMPERATURE) {
+        if cost <= ceiling {
             std::mem::swap(&mut current, &mut next);
             current_cost = cost;
         }
@@ -123,7 +142,7 @@ pub(super) fn climb(
     CLIMB
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 struct Draft {
     instance: Instance,
     /// For a word outside the language: the place and letter that should bring it inside.
@@ -177,13 +196,22 @@ impl Draft {
         }
     }
 
-    /// Measures the draft, and counts what keeps it from being an exercise at all.
-    fn examine(&mut self, request: &CykRequest, pyramid: &mut Pyramid) -> (usize, Measures) {
+    /// Counts what keeps the draft from being an exercise at all, and fills its
+    /// pyramid. Gives up as soon as there are more than `most` faults.
+    fn faults(
+        &mut self,
+        request: &CykRequest,
+        most: usize,
+        pyramid: &mut Pyramid,
+    ) -> Option<usize> {
         let instance = &mut self.instance;
         let in_word = instance.word.iter().fold(0_u32, |set, letter| set | 1 << letter);
         let mut faults = (request.variables - instance.useful().count_ones() as usize)
             + 2 * (request.terminals - instance.letters().count_ones() as usize)
             + (request.terminals.min(request.length) - in_word.count_ones() as usize);
+        if faults > most {
+            return None;
+        }
         if request.outside {
             let (place, letter) = self.repair;
             let original = std::mem::replace(&mut instance.word[place], letter);
@@ -193,6 +221,6 @@ impl Draft {
         }
         pyramid.fill(instance);
         faults += usize::from(pyramid.accepts(instance) == request.outside);
-        (faults, pyramid.measure(instance))
+        (faults <= most).then_some(faults)
     }
 }

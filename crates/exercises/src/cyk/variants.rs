@@ -119,40 +119,48 @@ impl Survey<'_> {
 
     fn equal(self, count: usize, random: &mut Random) -> Result<Vec<Exercise>, Diagnostic> {
         let scoring = &self.request.scoring;
-        let mut most = 0;
-        // A set in which some grammars come with several words is second best.
-        let mut sharing: Option<(i64, Pool)> = None;
         let mut profiles = self.profiles();
         let mut tries = BTreeMap::new();
         profiles
             .retain(|p| *tries.entry(scoring.total(p)).and_modify(|n| *n += 1).or_insert(1) <= 2);
-        for profile in profiles.iter().take(PROFILES_TRIED) {
-            let total = scoring.total(profile);
-            if sharing.as_ref().is_some_and(|(its, _)| (its - total) * 10 > scoring.full_total()) {
-                break;
+        profiles.truncate(PROFILES_TRIED);
+        let mut most = 0;
+        // Among profiles that score about the same, one that gives each student
+        // a grammar of their own beats one where some differ only in their words.
+        let mut rest = &profiles[..];
+        while let Some(best) = rest.first() {
+            let is_close =
+                |p: &_| (scoring.total(best) - scoring.total(p)) * 10 <= scoring.full_total();
+            let (close, later) = rest.split_at(rest.partition_point(is_close));
+            let mut pools: Vec<_> = close.iter().map(|_| Pool::default()).collect();
+            for size in [Pool::grammars as fn(&Pool) -> usize, Pool::len] {
+                for (profile, pool) in close.iter().zip(&mut pools) {
+                    self.fill(pool, size, profile, count, random);
+                    if size(pool) >= count {
+                        return Ok(std::mem::take(pool).take(count));
+                    }
+                    most = most.max(pool.len());
+                }
             }
-            let pool = self.fill(profile, count, random);
-            if pool.grammars() >= count {
-                return Ok(pool.take(count));
-            }
-            most = most.max(pool.len());
-            if pool.len() >= count {
-                sharing.get_or_insert((total, pool));
-            }
+            rest = later;
         }
-        sharing.map(|(_, pool)| pool.take(count)).ok_or_else(|| too_few(most, count))
+        Err(too_few(most, count))
     }
 
-    /// Collects exercises with this profile for as long as they keep coming.
-    fn fill(&self, profile: &Profile, count: usize, random: &mut Random) -> Pool {
+    /// Collects exercises with this profile for as long as the `size` of the pool keeps growing.
+    fn fill(
+        &self,
+        pool: &mut Pool,
+        size: fn(&Pool) -> usize,
+        profile: &Profile,
+        count: usize,
+        random: &mut Random,
+    ) {
         let CykRequest { constraints, scoring, .. } = self.request;
         let landscape = Landscape::for_profile(self.request, profile);
-        let mut pool = Pool::default();
         self.peaks[profile].iter().for_each(|peak| pool.add(peak));
-        let mut steps = 0;
-        while pool.grammars() < count
-            && steps < HEAD_START + pool.len().min(count) * STEPS_PER_VARIANT
-        {
+        let (mut steps, before) = (0, size(pool));
+        while size(pool) < count && steps < HEAD_START + (size(pool) - before) * STEPS_PER_VARIANT {
             steps += climb(self.request, &landscape, random, |instance, measures| {
                 if !constraints.hold(measures) || scoring.profile(measures) != *profile {
                     return Continue(());
@@ -162,6 +170,5 @@ impl Survey<'_> {
                 Break(())
             });
         }
-        pool
     }
 }

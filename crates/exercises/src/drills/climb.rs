@@ -6,7 +6,7 @@ use raga_views::Subject;
 use super::demands::Goal;
 use super::{Findings, examine};
 use crate::Exercise;
-use crate::anneal::accepts;
+use crate::anneal::allowance;
 use crate::fingerprint::Fingerprint;
 
 const STEPS: usize = 1500;
@@ -59,7 +59,7 @@ pub(super) fn climb<D: Draft>(
                 return Some(Found { exercise, findings, fingerprint });
             }
         }
-        if accepts(random, cost.saturating_sub(current_cost), TEMPERATURE) {
+        if cost <= current_cost.saturating_add(allowance(random, TEMPERATURE)) {
             (current, current_cost) = (next, cost);
         }
     }

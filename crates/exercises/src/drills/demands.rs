@@ -71,6 +71,7 @@ fn usual(task: Task) -> (usize, usize, Range) {
 
 impl Demands {
     pub(super) fn goal(&self, task: Task) -> Result<Goal, Diagnostic> {
+        self.check_relevance(task)?;
         let (usual_variables, usual_terminals, usual_size) = usual(task);
         let variables = self.variables.unwrap_or_else(|| {
             let most = self.rules.map_or(usize::MAX, |rules| (rules.max.saturating_sub(1)).max(1));
@@ -98,6 +99,23 @@ impl Demands {
         let has_usual_shape = (variables, self.rules, length) == (usual_variables, None, 6);
         let size = self.size.unwrap_or(if has_usual_shape { usual_size } else { Range::ANY });
         Ok(Goal { task, variables, terminals, rules, max_rhs, length, size, wanted, banned })
+    }
+
+    fn check_relevance(&self, task: Task) -> Result<(), Diagnostic> {
+        let has_grammar = task != Task::Dfa;
+        let flags = [
+            ("--variables", self.variables.is_some(), has_grammar),
+            ("--rules", self.rules.is_some(), has_grammar),
+            ("--max-rhs", self.max_rhs.is_some(), has_grammar),
+            ("--length", self.length.is_some(), !has_grammar || task.has_word()),
+        ];
+        match flags.into_iter().find(|&(_, is_given, applies)| is_given && !applies) {
+            Some((flag, ..)) => {
+                Err(Diagnostic::error(format!("{flag} means nothing to `{}`", task.kind()))
+                    .hint("leave it out; --size bounds the solution"))
+            }
+            None => Ok(()),
+        }
     }
 
     fn check_traps(&self, task: Task, wanted: &BTreeSet<Trap>) -> Result<(), Diagnostic> {

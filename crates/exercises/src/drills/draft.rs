@@ -3,8 +3,8 @@
 use raga_automata::lr::LrMethod;
 use raga_grammar::words::{Extent, Language, extent};
 use raga_grammar::{
-    Grammar, GrammarBuilder, Id, Limits, NonterminalId, Production, Random, Sets, Symbol,
-    TerminalId,
+    Grammar, GrammarBuilder, Id, Limits, LookaheadSet, NonterminalId, Production, Random, Sets,
+    Symbol, TerminalId,
 };
 use raga_views::Method;
 
@@ -189,4 +189,14 @@ fn blemishes(grammar: &Grammar, goal: &Goal) -> usize {
     grammar.nonterminals().filter(is_odd).count()
         + (goal.terminals - grammar.terminal_count())
         + usize::from(extent(grammar) != Extent::Infinite)
+        + if goal.task == Task::FirstFollow { guessable(&sets) } else { 0 }
+}
+
+/// Where the sets are much the same, a student can guess them. Three different ones are enough.
+fn guessable(sets: &Sets) -> usize {
+    let lacking = |all: &[LookaheadSet]| {
+        let different = (0..all.len()).filter(|&index| !all[..index].contains(&all[index]));
+        all.len().min(3).saturating_sub(different.count())
+    };
+    lacking(&sets.first) + lacking(&sets.follow)
 }

@@ -52,15 +52,6 @@ impl Expression {
         self.is_starred || self.parts().iter().any(Self::has_star)
     }
 
-    fn is_nullable(&self) -> bool {
-        self.is_starred
-            || match &self.shape {
-                Shape::Letter(_) => false,
-                Shape::Sequence(parts) => parts.iter().all(Self::is_nullable),
-                Shape::Choice(parts) => parts.iter().any(Self::is_nullable),
-            }
-    }
-
     /// Nested sequences and choices are flattened, as a reader of the text would take them.
     fn regex(&self) -> Regex {
         let parts = self.parts().iter().map(Self::regex);
@@ -72,25 +63,35 @@ impl Expression {
         if self.is_starred { Regex::Repeat { body: body.into(), min: 0, max: None } } else { body }
     }
 
-    /// Counts what nobody would write, such as `(a*|b)*`, `a|a` and `a*a*`.
-    fn redundancies(&self) -> usize {
-        let is_needless_star =
-            self.is_starred && Self { is_starred: false, ..self.clone() }.is_nullable();
-        let repeats = match self.shape {
-            Shape::Letter(_) => false,
-            Shape::Choice(_) => {
-                let all: Vec<_> =
-                    self.parts().iter().map(Self::regex).flat_map(alternatives).collect();
-                (1..all.len())
-                    .any(|index| all[..index].iter().any(|one| core(one) == core(&all[index])))
-            }
-            Shape::Sequence(_) => {
-                let all: Vec<_> = self.parts().iter().map(Self::regex).flat_map(factors).collect();
-                all.windows(2).any(|two| two[0] == two[1] && *core(&two[0]) != two[0])
-            }
-        };
-        let below: usize = self.parts().iter().map(Self::redundancies).sum();
-        below + usize::from(is_needless_star) + usize::from(repeats)
+    /// Every expression that is this one less a star, or less one of two parts.
+    fn simpler(&self) -> Vec<Self> {
+        let mut all =
+            Vec::from_iter(self.is_starred.then(|| Self { is_starred: false, ..self.clone() }));
+        for (side, part) in self.parts().iter().enumerate() {
+            all.push(Self { is_starred: self.is_starred || part.is_starred, ..part.clone() });
+            all.extend(part.simpler().into_iter().map(|simpler| {
+                let mut whole = self.clone();
+                if let Shape::Sequence(parts) | Shape::Choice(parts) = &mut whole.shape {
+                    parts[side] = simpler;
+                }
+                whole
+            }));
+        }
+        all
+    }
+
+    fn spec(&self) -> Spec {
+        let patterns = alternatives(self.regex()).into_iter();
+        let alternatives = patterns.map(|pattern| Alternative { pattern, scheme: None }).collect();
+        let mut definitions = Definitions::new();
+        definitions.push(Definition { name: "r".to_owned(), alternatives, span: None });
+        Spec { scanner: Some(definitions), ..Spec::default() }
+    }
+
+    /// Whether a part can go with no change to the language, as in `(a*|b)*` and `a*a*`.
+    fn is_redundant(&self) -> bool {
+        let language = language_fingerprint(self.spec());
+        self.simpler().iter().any(|simpler| language_fingerprint(simpler.spec()) == language)
     }
 }
 
@@ -100,11 +101,6 @@ fn factors(regex: Regex) -> Vec<Regex> {
 
 fn alternatives(regex: Regex) -> Vec<Regex> {
     if let Regex::Choice(parts) = regex { parts } else { vec![regex] }
-}
-
-/// Without its star.
-fn core(regex: &Regex) -> &Regex {
-    if let Regex::Repeat { body, .. } = regex { body } else { regex }
 }
 
 impl Draft for Expression {
@@ -123,20 +119,14 @@ impl Draft for Expression {
     }
 
     fn exercise(&self, goal: &Goal) -> (Exercise, usize) {
-        let regex = self.regex();
-        let patterns = alternatives(regex).into_iter();
-        let alternatives = patterns.map(|pattern| Alternative { pattern, scheme: None }).collect();
-        let mut definitions = Definitions::new();
-        definitions.push(Definition { name: "r".to_owned(), alternatives, span: None });
-        let spec = Spec { scanner: Some(definitions), ..Spec::default() };
         let letters = self.letters();
         let unused = (0..goal.terminals).filter(|letter| !letters.contains(letter)).count();
-        let blemishes = unused + self.redundancies() + usize::from(!self.has_star());
-        (Exercise::new(Task::Dfa, spec, Vec::new()), blemishes)
+        let blemishes = unused + usize::from(!self.has_star() || self.is_redundant());
+        (Exercise::new(Task::Dfa, self.spec(), Vec::new()), blemishes)
     }
 
     /// Two variants differ in their languages, and so in their answers.
-    fn fingerprint(&self, goal: &Goal) -> Fingerprint {
-        language_fingerprint(&self.exercise(goal).0.subject())
+    fn fingerprint(&self, _: &Goal) -> Fingerprint {
+        language_fingerprint(self.spec())
     }
 }

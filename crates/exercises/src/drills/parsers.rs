@@ -92,7 +92,8 @@ pub(super) fn class(
     }
     match outside {
         Method::Lr(method) => {
-            find_conflicts(grammar, &subject.lr(method)?.table, "state ", findings);
+            let prefix = format!("{} state ", method.name());
+            find_conflicts(grammar, &subject.lr(method)?.table, &prefix, findings);
         }
         _ => find_ll_conflicts(grammar, subject.sets()?, subject.ll()?, findings),
     }

@@ -2,7 +2,7 @@
 
 use raga_automata::aga::EdgeKind;
 use raga_automata::minimize::Machine;
-use raga_grammar::{Definition, Diagnostic, GrammarBuilder, Id, Production, Regex, Spec};
+use raga_grammar::{Definition, Diagnostic, GrammarBuilder, Id, Limits, Production, Regex, Spec};
 use raga_views::Subject;
 use raga_views::generic::{class_label, state_name};
 
@@ -54,9 +54,6 @@ pub(super) fn dfa(subject: &Subject, findings: &mut Findings) -> Result<usize, D
             || format!("{} and {} cannot be told apart.", state_name(one), state_name(other));
         findings.set(Trap::Merge, note);
     }
-    if 2 * minimal.machine.states.len() < dfa.states.len() {
-        findings.faults.push("the expression is far longer than its language needs".to_owned());
-    }
     Ok(dfa.states.len())
 }
 
@@ -71,8 +68,10 @@ fn star_height(regex: &Regex) -> usize {
 }
 
 /// That of the minimal DFA, written as a right-linear grammar.
-pub(super) fn language_fingerprint(subject: &Subject) -> Fingerprint {
-    let dfa = subject.dfa().expect("the exercise has been examined");
+/// Expressions that are too large for an exercise all have the same.
+pub(super) fn language_fingerprint(spec: Spec) -> Fingerprint {
+    let subject = Subject::new(spec, Limits { max_states: 5 * MAX_STATES, ..Limits::default() });
+    let Ok(dfa) = subject.dfa() else { return Fingerprint::default() };
     let machine = Machine::of_scanner(dfa, subject.lexicon()).minimal().machine;
     let mut builder = GrammarBuilder::new();
     let variables: Vec<_> =

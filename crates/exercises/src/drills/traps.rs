@@ -93,7 +93,7 @@ impl Trap {
         use Trap::*;
         match self {
             FirstConflict | FollowConflict | ShiftReduce | ReduceReduce => kind != Kind::Class,
-            _ => matches!(self, Error | UnitCycle | EmptyWord | Useless | Hidden),
+            _ => matches!(self, Error | UnitCycle | EmptyWord | Useless | Hidden | NestedStar),
         }
     }
 

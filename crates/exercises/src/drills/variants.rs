@@ -12,7 +12,7 @@ use crate::fingerprint::Fingerprint;
 use crate::{Exercise, Range, Task};
 
 /// So many climbs in a row may fail before a goal is given up.
-const PATIENCE: usize = 24;
+const PATIENCE: usize = 16;
 /// The same when looking for advice, which may be incomplete.
 const SHORT_PATIENCE: usize = 4;
 /// How many exercises are tried as the model for the rest.
@@ -83,19 +83,33 @@ fn like(model: Found, goal: &Goal, count: usize, random: &mut Random) -> Vec<Exe
     variants
 }
 
+/// A size that can be had, brought closer to the goal's by bisection.
+fn nearest_size(goal: &Goal, random: &mut Random) -> Option<usize> {
+    let mut size_in = |size| {
+        let found = find(&Goal { size, ..goal.clone() }, SHORT_PATIENCE / 2, random, &|_| true);
+        found.map(|found| found.findings.size)
+    };
+    let mut reached = (goal.size != Range::ANY).then(|| size_in(Range::ANY))??;
+    let mut missed = reached.clamp(goal.size.min, goal.size.max).min(4 * reached + 50);
+    while reached.abs_diff(missed) > 1 {
+        let middle = reached.midpoint(missed);
+        match size_in(Range::new(middle.min(missed), middle.max(missed))) {
+            Some(size) => reached = size,
+            None => missed = middle,
+        }
+    }
+    Some(reached)
+}
+
 /// Relaxes one demand at a time, and names those that were in the way.
 fn advice(goal: &Goal, random: &mut Random) -> String {
-    let mut options = Vec::new();
+    let size = nearest_size(goal, random).map(|size| format!("relax --size to {size}"));
+    let mut options = Vec::from_iter(size);
     let mut attempt = |relax: &dyn Fn(&mut Goal), name: &dyn Fn(&Found) -> String| {
         let mut relaxed = goal.clone();
         relax(&mut relaxed);
         options.extend(find(&relaxed, SHORT_PATIENCE, random, &|_| true).as_ref().map(name));
     };
-    if goal.size != Range::ANY {
-        attempt(&|g| g.size = Range::ANY, &|found| {
-            format!("relax --size to {}", found.findings.size)
-        });
-    }
     for trap in &goal.wanted {
         attempt(&|g| g.wanted.retain(|t| t != trap), &|_| format!("drop --trap {trap}"));
     }

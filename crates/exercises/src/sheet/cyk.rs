@@ -12,9 +12,6 @@ use super::worked::{Worked, say, spell};
 use crate::Assessment;
 use crate::cyk::Entry;
 
-/// So many forced entries are explained.
-const EXAMPLES: usize = 3;
-
 pub(super) fn work(
     subject: &Subject,
     word: &[TerminalId],
@@ -22,8 +19,8 @@ pub(super) fn work(
 ) -> Result<Worked, Diagnostic> {
     let grammar = subject.grammar()?;
     let (forced, neighbour) = match assessment {
-        Assessment::Cyk(rating) => (&rating.forced[..], rating.neighbour.as_ref()),
-        Assessment::Drill(_) => (&[][..], None),
+        Assessment::Cyk(rating) => (rating.forced.last(), rating.neighbour.as_ref()),
+        Assessment::Drill(_) => (None, None),
     };
     let mut worked = Worked::about(grammar);
     let view = PyramidView::of_word(grammar, word, &subject.limits)?;
@@ -40,7 +37,7 @@ pub(super) fn work(
     let tree_data = tree.as_ref().map_or(Value::Null, |tree| tree_json(grammar, tree, &text));
     worked.data.insert("tree".to_owned(), tree_data);
     let mut figure = view.figure();
-    for &Entry { start, length, .. } in forced.iter().rev().take(EXAMPLES) {
+    if let Some(&Entry { start, length, .. }) = forced {
         let cell = &mut figure.rows[length - 1][start];
         *cell = std::mem::take(cell).highlight(true);
     }
@@ -62,8 +59,7 @@ pub(super) fn work(
         }
     };
     worked.ask("Is w in L(G)? Say how you can tell. If it is, draw a derivation tree.", 12, answer);
-    let examples = forced.iter().rev().take(EXAMPLES).rev();
-    worked.pitfalls.extend(examples.filter_map(|entry| explain(grammar, &pyramid, entry)));
+    worked.pitfalls.extend(forced.and_then(|entry| explain(grammar, &pyramid, entry)));
     Ok(worked)
 }
 
@@ -77,9 +73,8 @@ fn explain(grammar: &Grammar, pyramid: &Pyramid, entry: &Entry) -> Option<String
         };
         let split = pyramid.split(left, right, start, end)?;
         Some(format!(
-            "The marked cell for letters {} to {end} gets {} from {}, cut after letter {split}. \
+            "The marked cell gets {} from {}, cut after letter {split}. \
              The two cells just above do not give it.",
-            start + 1,
             grammar.label(entry.variable),
             grammar.show_production(id),
         ))

@@ -6,7 +6,7 @@ use raga_views::generic::{AgaView, class_label, state_name};
 use raga_views::language::MinDfaView;
 use raga_views::{Part, Subject};
 
-use super::worked::{Worked, say};
+use super::worked::{PAGE, Worked, say};
 use crate::drills::expression_of;
 
 pub(super) fn work(subject: &Subject) -> Result<Worked, Diagnostic> {
@@ -17,16 +17,17 @@ pub(super) fn work(subject: &Subject) -> Result<Worked, Diagnostic> {
     let mut answer =
         vec![say("Thompson's construction gives this NFA. Any other for L is right too.")];
     answer.extend(worked.take("nfa", &AgaView::new(subject, Part::Scanner)?));
-    worked.ask("Give an NFA for L. It may have ε-moves.", 8, answer);
+    worked.ask("Give an NFA for L. It may have ε-moves.", 9, answer);
 
     worked.show("raga", subject)?;
     let question = "Turn it into a DFA by the subset construction. Mark the accepting states.";
-    worked.ask(question, 9, vec![subsets(subject)?.into()]);
+    worked.ask(question, PAGE, vec![subsets(subject)?.into()]);
+    worked.turn_page();
 
     let mut answer = worked.take("min-dfa", &MinDfaView::new(subject, None, true)?);
     // The view begins with the DFA that is to be minimized, which stands just above.
     answer.retain(|block| !matches!(block, Block::Table(table) if table.caption.is_some()));
-    worked.ask("Minimize the DFA. Show which states you merge, and draw the result.", 20, answer);
+    worked.ask("Minimize the DFA. Show which states you merge, and draw the result.", PAGE, answer);
     Ok(worked)
 }
 

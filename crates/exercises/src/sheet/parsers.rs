@@ -8,7 +8,7 @@ use raga_views::language::SetsView;
 use raga_views::run::{Aspect, Recording, Setup};
 use raga_views::{Method, Subject};
 
-use super::worked::{Worked, say, spell};
+use super::worked::{PAGE, Worked, say, spell};
 
 const SETS: &str = "For each variable, say whether it is nullable, and give FIRST and FOLLOW. \
                     The end of the input is written $.";
@@ -18,9 +18,16 @@ const SPARE: &str = "You may not need every row.";
 pub(super) fn first_follow(subject: &Subject) -> Result<Worked, Diagnostic> {
     let (grammar, sets) = (subject.grammar()?, subject.sets()?);
     let mut worked = Worked::about(grammar);
+    ask_for_sets(&mut worked, subject)?;
     let view = SetsView::new(grammar, sets).with_reasons(None, &subject.limits)?;
-    let answer = worked.take("sets", &view);
-    worked.ask_to_fill(SETS, 0, answer);
+    if let Some(Block::Table(mut reasons)) = worked.take("sets", &view).pop() {
+        // The earlier links of each chain of reasons have rows of their own.
+        for cell in reasons.rows.iter_mut().flat_map(|row| &mut row.cells) {
+            cell.lines.drain(..cell.lines.len().saturating_sub(1));
+        }
+        worked.parts[0].answer.push(reasons.into());
+    }
+    worked.parts[0].room.push(Block::AnswerSpace(14));
     Ok(worked)
 }
 
@@ -50,8 +57,10 @@ fn table_and_states(
         worked.show(if method == Method::Raga { "tables" } else { method.key() }, subject)?;
     let figures =
         blocks.into_iter().filter(|b| matches!(b.inner(), Block::Table(_) | Block::Graph(_)));
-    let (tables, states): (Vec<_>, _) = figures.partition(|block| block.clone().blank());
-    Ok((tables.iter().map(|table| table.inner().clone()).collect(), states))
+    let (states, mut tables): (_, Vec<_>) = figures.partition(|b| matches!(b, Block::Only(..)));
+    // The numbered rules are in the statement already.
+    tables.retain(|table| table.clone().blank());
+    Ok((tables, states))
 }
 
 /// An LR table names productions by number.
@@ -96,7 +105,8 @@ pub(super) fn lr(subject: &Subject, method: LrMethod) -> Result<Worked, Diagnost
         "Add the rule {}, and build the {automaton} automaton. Give all items of each state.",
         augmentation(subject)?,
     );
-    worked.ask(question, if method == LrMethod::Slr { 14 } else { 20 }, states);
+    worked.ask(question, PAGE, states);
+    worked.turn_page();
     let question = format!(
         "Fill in the {} table. Write s3 to shift and go to state 3, and r2 to reduce by rule 2. {SPARE}",
         method.name(),
@@ -123,9 +133,10 @@ pub(super) fn raga(subject: &Subject) -> Result<Worked, Diagnostic> {
     let answer = worked.show("raga", subject)?;
     let question = "Build the RAGA of G, folding the reductions of inlined variables. \
                     Give the positions that each state stands for.";
-    worked.ask(question, 17, answer);
+    worked.ask(question, PAGE, answer);
+    worked.turn_page();
     let (tables, _) = table_and_states(&mut worked, subject, Method::Raga)?;
-    worked.ask("Give its tables: TRT, RTT and frames. Mark any conflict.", 24, tables);
+    worked.ask("Give its tables: TRT, RTT and frames. Mark any conflict.", PAGE, tables);
     Ok(worked)
 }
 
@@ -137,10 +148,11 @@ pub(super) fn class(
     let mut worked = Worked::about(subject.grammar()?);
     number_rules(&mut worked, subject)?;
     let mut has_sets = false;
-    for (method, verdict, conclusion, lines) in [
-        (outside, "is not", "A marked cell has more than one entry", 20),
-        (inside, "is", "No cell has more than one entry", 26),
+    for (method, verdict, conclusion) in [
+        (outside, "is not", "A marked cell has more than one entry"),
+        (inside, "is", "No cell has more than one entry"),
     ] {
+        worked.turn_page();
         let mut answer = Vec::new();
         if matches!(method, Method::Ll1 | Method::Lr(LrMethod::Slr)) && !has_sets {
             has_sets = true;
@@ -151,7 +163,7 @@ pub(super) fn class(
         answer.extend(
             states.into_iter().chain(table).chain([say(format!("{conclusion}, so {claim}."))]),
         );
-        worked.ask(format!("Show that {claim}."), lines, answer);
+        worked.ask(format!("Show that {claim}."), PAGE, answer);
     }
     Ok(worked)
 }

@@ -6,14 +6,14 @@ use raga_render::Block;
 use raga_views::Subject;
 use raga_views::language::TransformView;
 
-use super::worked::{Worked, say};
+use super::worked::{PAGE, Worked, say};
 
 pub(super) fn cnf(subject: &Subject) -> Result<Worked, Diagnostic> {
     let mut worked = Worked::about(subject.grammar()?);
     let question = "Convert G to Chomsky normal form without changing its language. \
                     Name each step, and give the grammar after it.";
     let answer = steps(&mut worked, subject, Transformation::Cnf)?;
-    worked.ask(question, 22, answer);
+    worked.ask(question, PAGE, answer);
     Ok(worked)
 }
 
@@ -28,7 +28,7 @@ pub(super) fn left_recursion(subject: &Subject) -> Result<Worked, Diagnostic> {
     let question =
         "Give a grammar for the same language that has no left recursion. Show your steps.";
     let answer = steps(&mut worked, subject, Transformation::RemoveLeftRecursion)?;
-    worked.ask(question, 18, answer);
+    worked.ask(question, PAGE, answer);
     Ok(worked)
 }
 
@@ -38,6 +38,7 @@ fn steps(
     transformation: Transformation,
 ) -> Result<Vec<Block>, Diagnostic> {
     let mut blocks = worked.take("transform", &TransformView::new(subject, transformation, true)?);
-    blocks.push(say("Other answers can be right too: `raga equiv` checks one against G."));
+    blocks
+        .push(say("Other answers can be right too. The command raga equiv checks one against G."));
     Ok(blocks)
 }

@@ -8,6 +8,9 @@ use raga_views::language::rule_lines;
 use raga_views::{Subject, View};
 use serde_json::{Map, Value};
 
+/// Lines that fill the rest of a page, since room for an answer ends with its page.
+pub(super) const PAGE: usize = 24;
+
 #[derive(Default)]
 pub(super) struct Worked {
     /// What is given.
@@ -22,8 +25,8 @@ pub(super) struct Worked {
 pub(super) struct Part {
     pub question: String,
     /// Where the student answers.
-    room: Vec<Block>,
-    answer: Vec<Block>,
+    pub room: Vec<Block>,
+    pub answer: Vec<Block>,
 }
 
 impl Worked {
@@ -52,6 +55,13 @@ impl Worked {
             block.blank()
         });
         self.parts.push(Part { question: question.into(), room, answer });
+    }
+
+    /// On the question sheet, the next part begins a new page.
+    pub fn turn_page(&mut self) {
+        if let Some(part) = self.parts.last_mut() {
+            part.room.push(Block::PageBreak);
+        }
     }
 
     /// The blocks of a view, whose JSON is kept under `key`.

@@ -87,6 +87,8 @@ impl Overrides {
                     .hint("give one with --word, or add a line such as `# word: a b b a`")
             })?;
             exercise.word = read_word(exercise.grammar()?, &word, span)?;
+        } else if self.word.is_some() {
+            return Err(Diagnostic::error(format!("`{kind}` has no word")).hint("leave out --word"));
         }
         Ok(exercise)
     }

@@ -17,7 +17,11 @@ use crate::status::{Failure, Outcome, Status};
 
 /// Parses a choice by its name, which the help lists with its description.
 pub fn named<T: Named + Send + Sync>() -> impl TypedValueParser<Value = T> {
-    let values = T::all().iter().map(|one| PossibleValue::new(one.name()).help(one.description()));
+    let values = T::all().iter().map(|one| {
+        // With `ignore_case`, this lets `SplitAndFill` be typed as the thesis spells it.
+        let run_together: &str = one.name().replace('-', "").leak();
+        PossibleValue::new(one.name()).alias(run_together).help(one.description())
+    });
     PossibleValuesParser::new(values).try_map(|name| T::from_name(&name).ok_or("unknown name"))
 }
 
@@ -33,7 +37,7 @@ pub struct SetFlags {
     pub seed: u64,
 
     /// Read exercises instead of making them: saved ones, specs, JSON, or the thesis's format
-    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["count", "seed"])]
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["count", "seed", "variables", "terminals", "length"])]
     from: Vec<PathBuf>,
 
     /// Replace the word of the exercise that is read
