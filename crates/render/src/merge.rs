@@ -20,6 +20,19 @@ pub struct Arrow {
     pub marks: Marks,
 }
 
+impl Graph {
+    /// Calls and returns have no say in the ranks. So clusters stand side by side, like the rules
+    /// of a grammar, instead of forming a long staircase.
+    pub(crate) fn is_loose(&self, arrow: &Arrow) -> bool {
+        let clustered = |node: usize| self.nodes[node].cluster.is_some();
+        match arrow.kind {
+            EdgeKind::Call => clustered(arrow.from),
+            EdgeKind::Return => clustered(arrow.to),
+            EdgeKind::Plain | EdgeKind::Epsilon => false,
+        }
+    }
+}
+
 pub fn arrows(graph: &Graph) -> Vec<Arrow> {
     let mut bundles: IndexMap<_, Vec<&Edge>> = IndexMap::new();
     for edge in &graph.edges {

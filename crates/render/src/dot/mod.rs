@@ -78,7 +78,9 @@ fn graph_statements(graph: &Graph, prefix: &str) -> Vec<Stmt> {
         statements.push(cluster(&format!("{prefix}{index}"), attributes, members));
     }
     for arrow in merge::arrows(graph) {
-        statements.push(edge(&name(arrow.from), &name(arrow.to), arrow_attributes(&arrow)));
+        let mut attributes = arrow_attributes(&arrow);
+        attributes.extend(graph.is_loose(&arrow).then(|| plain("constraint", false)));
+        statements.push(edge(&name(arrow.from), &name(arrow.to), attributes));
     }
     statements
 }

@@ -10,6 +10,8 @@ const MOST_LINES: usize = 20_000;
 pub const PADDING: f64 = 6.0;
 /// A table is made this much smaller before it is split or its lines are broken.
 const SMALLEST_SCALE: f64 = 0.75;
+/// A column to fill in takes spare room, up to this many times its width.
+const WIDEST_STRETCH: f64 = 1.6;
 const NARROWEST_WRAP: f64 = 70.0;
 const WIDEST_COLUMN: f64 = 520.0;
 /// A cell is cut after this many characters of a line.
@@ -39,8 +41,10 @@ pub fn bands(table: &Table, room: f64) -> Result<Vec<Band<'_>>, Error> {
     let band = |columns: Vec<usize>| {
         let mut widths: Vec<_> = columns.iter().map(|&column| widths[column]).collect();
         narrow(&mut widths, room / SMALLEST_SCALE);
+        let stretch = (room / widths.iter().sum::<f64>()).clamp(1.0, WIDEST_STRETCH);
         for (width, &column) in widths.iter_mut().zip(&columns) {
-            *width = width.max(header_width(table, column));
+            let is_blank = table.rows.iter().any(|row| row.cell(column).is_blank());
+            *width = header_width(table, column).max(*width * if is_blank { stretch } else { 1.0 });
         }
         for span in table.spans(&columns) {
             let own = &mut widths[span.columns];

@@ -70,7 +70,18 @@ impl<'a, 'b> Flow<'a, 'b> {
     }
 
     pub fn blocks(&mut self, blocks: &[Block]) -> Result<(), Error> {
-        Medium::Picture.select(blocks).try_for_each(|block| self.block(block))
+        let blocks = Vec::from_iter(Medium::Picture.select(blocks));
+        // Two trees in a row are there to be compared.
+        for run in blocks.chunk_by(|a, b| matches!((a, b), (Block::Tree(_), Block::Tree(_)))) {
+            match self.side_by_side(run) {
+                Some(scene) => {
+                    self.gap = BLOCK_GAP;
+                    self.push(self.centred(scene));
+                }
+                None => run.iter().try_for_each(|block| self.block(block))?,
+            }
+        }
+        Ok(())
     }
 
     /// The caption follows the first block, which so stays in place however long the caption is.
@@ -98,7 +109,7 @@ impl<'a, 'b> Flow<'a, 'b> {
     fn block(&mut self, block: &Block) -> Result<(), Error> {
         self.gap = BLOCK_GAP;
         let first = self.strips.len();
-        if let Some(caption) = block.caption() {
+        if let Block::Table(Table { caption: Some(caption), .. }) = block {
             self.wrapped("", caption, CAPTION);
             self.strips[first..].iter_mut().for_each(|strip| strip.keep_with_next = true);
             self.gap = 5.0;
@@ -134,7 +145,10 @@ impl<'a, 'b> Flow<'a, 'b> {
                 self.preformatted(&Vec::from_iter(escape::preformatted(lines)))?
             }
             Block::Table(table) => self.table(table)?,
-            Block::Graph(_) | Block::Tree(_) | Block::Pyramid(_) => self.picture(block)?,
+            Block::Graph(_) | Block::Tree(_) | Block::Pyramid(_) => {
+                let scene = self.picture(block)?;
+                self.push(self.centred(scene));
+            }
             Block::Frames(frames) => frames.iter().try_for_each(|frame| self.frame(frame))?,
             Block::PageBreak => self.push(Scene::default()).kind = Kind::PageBreak,
             Block::AnswerSpace(lines) => {
@@ -225,15 +239,34 @@ impl<'a, 'b> Flow<'a, 'b> {
         line
     }
 
-    fn picture(&mut self, block: &Block) -> Result<(), Error> {
+    /// With its caption.
+    fn picture(&mut self, block: &Block) -> Result<Scene, Error> {
         let room = self.page.map_or(f64::INFINITY, |page| page.width / PAGE_SCALE);
         let mut scene = picture(block, room, self.engine)?;
         if let Some(page) = self.page {
             // A heading and a caption may have to go on the same page.
             scene = scene.scaled(PAGE_SCALE).fitted(size(page.width, page.height - 110.0));
         }
-        self.push(self.centred(scene));
-        Ok(())
+        let Some(caption) = block.caption() else { return Ok(scene) };
+        let lines = CAPTION.wrap(&visible(caption), self.text_width());
+        let width = CAPTION.measure(&lines).width.max(scene.size.width);
+        let mut part = Part::plain("text");
+        let top = part.write(&lines, point(width / 2.0, 0.0), Align::Center, CAPTION, Color::Ink).y;
+        let mut whole =
+            Scene { size: size(width, top + 5.0 + scene.size.height), parts: vec![part] };
+        let left = (width - scene.size.width) / 2.0;
+        whole.place(scene, point(left, top + 5.0));
+        Ok(whole)
+    }
+
+    /// `None` unless there are two pictures, and they fit.
+    fn side_by_side(&mut self, blocks: &[&Block]) -> Option<Scene> {
+        let [left, right] = blocks else { return None };
+        let (mut both, right) = (self.picture(left).ok()?, self.picture(right).ok()?);
+        let corner = point(both.size.width + 4.0 * BLOCK_GAP, 0.0);
+        both.size = size(corner.x + right.size.width, both.size.height.max(right.size.height));
+        both.place(right, corner);
+        (both.size.width <= self.page.map_or(FIGURE_WIDTH, |page| page.width)).then_some(both)
     }
 
     fn table(&mut self, table: &Table) -> Result<(), Error> {

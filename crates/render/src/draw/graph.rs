@@ -6,7 +6,7 @@ use crate::grid::signed;
 use crate::layout::{Body, Engine, HEAD, Link, Problem, Route, START_ARROW};
 use crate::merge::{self, Arrow};
 use crate::scene::{Outline, Part, Pen, Point, Rect, Scene, Size, point, size};
-use crate::{Align, Direction, EdgeKind, Emphasis, Error, Graph, Node, Shape, escape};
+use crate::{Align, Direction, EdgeKind, Emphasis, Error, Graph, Marks, Node, Shape, escape};
 
 const MOST_NODES: usize = 600;
 const MOST_ARROWS: usize = 2500;
@@ -27,7 +27,7 @@ pub fn draw(graph: &Graph, engine: &mut Engine) -> Result<Scene, Error> {
     let link = |arrow: &Arrow| {
         let mut label = LABEL.measure(&arrow.all_lines);
         label.width += if label.width > 0.0 { 2.0 } else { 0.0 };
-        Link { from: arrow.from, to: arrow.to, label }
+        Link { from: arrow.from, to: arrow.to, label, loose: graph.is_loose(arrow) }
     };
     let problem = Problem {
         direction: graph.direction,
@@ -38,6 +38,8 @@ pub fn draw(graph: &Graph, engine: &mut Engine) -> Result<Scene, Error> {
     let layout = engine.lay_out(problem.clone())?;
 
     let mut scene = Scene::default();
+    // Drawn last, on a ground that keeps arrows from striking them through.
+    let mut labels = Vec::new();
     // Hidden parts count too, so that all frames of a figure have one size.
     let mut extent = Vec::new();
     let mut cover = |rect: Rect| extent.extend([rect.min, rect.max]);
@@ -45,16 +47,14 @@ pub fn draw(graph: &Graph, engine: &mut Engine) -> Result<Scene, Error> {
         let Some(frame) = *frame else { continue };
         let mut part = Part::new("cluster", &cluster.marks);
         part.stroke(Outline::Rect(frame, 8.0), Pen::new(Color::Faded, 0.7).marked(&cluster.marks));
-        let color = Color::Muted.line(&cluster.marks);
-        part.write(title, frame.min + point(7.0, 4.0), Align::Left, BOLD, color);
         scene.add(part);
+        labels.push(cluster_title(title, frame, &cluster.marks));
         cover(frame);
     }
-    let mut labels = Vec::new();
     for ((arrow, link), route) in arrows.iter().zip(&problem.links).zip(&layout.routes) {
         scene.add(line(arrow, route));
         labels.extend((!arrow.lines.is_empty()).then(|| label(arrow, route.label)));
-        cover(Rect::holding(route.curve.iter().copied()));
+        cover(Rect::around_curve(&route.curve).grown(2.0));
         cover(Rect::around(route.label, link.label));
     }
     labels.into_iter().for_each(|part| scene.add(part));
@@ -79,6 +79,14 @@ pub fn draw(graph: &Graph, engine: &mut Engine) -> Result<Scene, Error> {
     Ok(scene.cropped(Rect::holding(extent).grown(1.0)))
 }
 
+fn cluster_title(title: &[String], frame: Rect, marks: &Marks) -> Part {
+    let mut part = Part::new("label", marks);
+    let bounds = Rect::new(frame.min + point(7.0, 4.0), BOLD.measure(title));
+    part.fill(Outline::Rect(bounds, 2.0), Color::Paper);
+    part.write(title, bounds.min, Align::Left, BOLD, Color::Muted.line(marks));
+    part
+}
+
 fn line(arrow: &Arrow, route: &Route) -> Part {
     let (width, dash) = match arrow.kind {
         EdgeKind::Plain => (0.9, None),
@@ -101,7 +109,6 @@ fn arrowhead(base: Point, tip: Point) -> Outline {
 
 fn label(arrow: &Arrow, center: Point) -> Part {
     let mut part = Part::new("label", &arrow.marks);
-    // A ground keeps other arrows from striking the label through.
     let Size { width, height } = LABEL.measure(&arrow.lines);
     part.fill(Outline::Rect(Rect::around(center, size(width, height - 5.0)), 2.0), Color::Paper);
     part.write_around(&arrow.lines, center, LABEL, Color::of_edge(arrow.kind).line(&arrow.marks));

@@ -89,6 +89,13 @@ fn offsets(tree: &Tree, sizes: &[Size]) -> Vec<f64> {
         for &child in &children[node] {
             offsets[child] = join(&mut joined, std::mem::take(&mut contours[child]));
         }
+        // A leaf between two subtrees, such as an operator, moves to the middle if it can.
+        for three in children[node].windows(3).filter(|three| children[three[1]].is_empty()) {
+            let [left, leaf, right] = [three[0], three[1], three[2]];
+            let least = (sizes[leaf].width + sizes[right].width) / 2.0 + SIBLING_GAP;
+            let middle = (offsets[left] + offsets[right]) / 2.0;
+            offsets[leaf] = middle.min(offsets[right] - least).max(offsets[leaf]);
+        }
         let middle = children[node].last().map_or(0.0, |&last| offsets[last] / 2.0);
         children[node].iter().for_each(|&child| offsets[child] -= middle);
         shift(&mut joined, -middle);

@@ -27,7 +27,16 @@ pub fn stylesheet() -> String {
 
 pub fn write(document: &Document, options: &Options, engine: &mut Engine) -> Result<String, Error> {
     let mut page = Page { out: String::new(), engine, sections: Vec::new(), paper: options.paper };
-    page.blocks(&document.blocks)?;
+    for (index, sheet) in document.blocks.split(|block| *block == Block::PageBreak).enumerate() {
+        if index > 0 {
+            page.block(&Block::PageBreak)?;
+        }
+        // In print, the answer spaces of a sheet share what is left of its page.
+        let has_space = sheet.iter().any(|block| matches!(block, Block::AnswerSpace(_)));
+        page.out.push_str(if has_space { "<div class=\"sheet\">\n" } else { "" });
+        page.blocks(sheet)?;
+        page.out.push_str(if has_space { "</div>\n" } else { "" });
+    }
     let Page { out: body, sections, .. } = page;
     if options.fragment {
         return Ok(format!("<div class=\"raga-document\">\n{body}</div>\n"));
@@ -118,10 +127,10 @@ impl Page<'_, '_> {
             }
             Block::PageBreak => self.out.push_str("<hr class=\"page-break\">\n"),
             Block::AnswerSpace(lines) => {
+                let rules = "<div></div>".repeat(*lines);
                 put!(
                     self.out,
-                    "<div class=\"answer-space\">{}</div>\n",
-                    "<div></div>".repeat(*lines)
+                    "<div class=\"answer-space\" style=\"--lines:{lines}\">{rules}</div>\n"
                 );
             }
             Block::NameLines(labels) => {
@@ -148,6 +157,7 @@ impl Page<'_, '_> {
         };
         let caption =
             block.caption().map(|text| format!("<figcaption>{}</figcaption>\n", xml(text)));
-        Ok(format!("<figure>\n{}{content}</figure>\n", caption.unwrap_or_default()))
+        let class = if matches!(block, Block::Tree(_)) { " class=\"tree\"" } else { "" };
+        Ok(format!("<figure{class}>\n{}{content}</figure>\n", caption.unwrap_or_default()))
     }
 }

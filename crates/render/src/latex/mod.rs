@@ -21,6 +21,9 @@ const SLIDE: Size = Size { width: 395.0, height: 200.0 };
 /// Longer figures fill TeX's memory.
 const MOST_BYTES: usize = 1_500_000;
 
+const BEAMER: &str =
+    "\\documentclass[aspectratio=169]{beamer}\n\\beamertemplatenavigationsymbolsempty";
+
 /// Each package with a command or environment that needs it.
 const PACKAGES: [(&str, &str); 5] = [
     ("xcolor", r"\textcolor"),
@@ -34,10 +37,7 @@ pub fn write(document: &Document, options: &Options, engine: &mut Engine) -> Res
     let paged = options.paper.is_some() || draw::needs_pages(&document.blocks);
     let paper = options.paper.unwrap_or_default();
     let (class, body) = if let Some(frames) = document.frames() {
-        (
-            r"\documentclass[aspectratio=169]{beamer}".into(),
-            overlays(&document.title, frames, engine)?,
-        )
+        (BEAMER.into(), overlays(&document.title, frames, engine)?)
     } else {
         let page = paged.then(|| paper.text_area());
         let lenient = draw::is_report(&document.blocks);
@@ -162,7 +162,7 @@ impl Writer<'_, '_> {
             Block::AnswerSpace(lines) => self.parts.push(format!(
                 r"\par\nobreak\dimen0=\dimexpr\pagegoal-\pagetotal-12pt\relax
 \ifdim\dimen0>{0}pt \dimen0={0}pt\fi
-\ifdim\dimen0>0pt \cleaders\vbox to 24pt{{\vfill\hrule width\linewidth height .2pt}}\vskip\dimen0\fi",
+\ifdim\dimen0>0pt \cleaders\vbox to 24pt{{\vfill\hrule width\linewidth height .1pt}}\vskip\dimen0\fi",
                 24 * lines
             )),
             Block::NameLines(labels) => {

@@ -8,8 +8,8 @@ use crate::color::Color;
 use crate::escape::put;
 use crate::scene::{Family, Outline, Point, Scene, Shape, Text, short};
 
-/// TeX's fonts are set a little smaller, because its arrows are wider than those measured.
-const FONT_SCALE: f64 = 0.97;
+/// Text is set a little smaller, because TeX's capitals and arrows are wider than those measured.
+const FONT_SCALE: f64 = 0.9;
 
 fn color_name(color: Color) -> String {
     format!("raga-{}", color.name())
@@ -25,6 +25,7 @@ fn define_colors(colors: impl IntoIterator<Item = Color>) -> String {
 pub fn picture(scene: &Scene) -> String {
     let mut out =
         String::from("\\begin{tikzpicture}[x=1pt, y=-1pt, inner sep=0pt, outer sep=0pt]\n");
+    out.push_str("\\fontsize{10}{12}\\selectfont\n");
     out += &define_colors(scene.parts.iter().flat_map(|part| {
         let shapes = part.shapes.iter().flat_map(|one| [one.fill, one.pen.map(|pen| pen.color)]);
         shapes.flatten().chain(part.texts.iter().map(|text| text.color))
@@ -86,11 +87,10 @@ fn text(text: &Text) -> String {
         Family::Bold => r"\bfseries",
         Family::Mono => r"\ttfamily",
     };
-    let size = short(text.font.size * FONT_SCALE).max(0.5);
-    let font = format!(r"\fontsize{{{size}}}{{{size}}}\selectfont{style}");
+    // TeX's small sizes are wider in proportion, so one size is scaled instead.
+    let scale = (text.font.size * FONT_SCALE / 10.0).max(0.01);
+    let font = if style.is_empty() { String::new() } else { format!(", font={style}") };
     let (color, content) = (color_name(text.color), escape::text(&text.content));
-    format!(
-        "\\node[anchor={anchor}, text={color}, font={font}] at {} {{{content}}};\n",
-        at(text.at)
-    )
+    let options = format!("anchor={anchor}, text={color}, scale={scale:.2}{font}");
+    format!("\\node[{options}] at {} {{{content}}};\n", at(text.at))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use graphviz_rust::dot_structures::{Attribute, Graph, GraphAttributes, Stmt};
+use graphviz_rust::dot_structures::{Attribute, Graph, GraphAttributes, Id, Stmt};
 
 use super::{HEAD, Layout, Problem, Route, START_ARROW};
 use crate::dot::syntax::{
@@ -53,6 +53,7 @@ fn source(problem: &Problem) -> String {
     }
     for (index, link) in problem.links.iter().enumerate() {
         let mut attributes = vec![plain("id", format!("e{index}"))];
+        attributes.extend(link.loose.then(|| plain("constraint", false)));
         attributes.extend((link.label.width > 0.0).then(|| room_for(link.label)));
         statements.push(edge(&format!("n{}", link.from), &format!("n{}", link.to), attributes));
     }
@@ -103,9 +104,11 @@ fn collect(statements: &[Stmt], things: &mut BTreeMap<String, Values>) {
             }
             _ => continue,
         };
-        let pair = |Attribute(key, value): &Attribute| {
-            (key.to_string(), value.to_string().trim_matches('"').to_owned())
-        };
+        let text =
+            |(Id::Html(text) | Id::Escaped(text) | Id::Plain(text) | Id::Anonymous(text)): &Id| {
+                text.trim_matches('"').to_owned()
+            };
+        let pair = |Attribute(key, value): &Attribute| (text(key), text(value));
         let values: Values = attributes.iter().map(pair).collect();
         if let Some(id) = values.get("id") {
             things.insert(id.clone(), values);

@@ -34,6 +34,8 @@ pub struct Link {
     pub from: usize,
     pub to: usize,
     pub label: Size,
+    /// Whether it has no say in the ranks of its nodes.
+    pub loose: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -51,15 +53,6 @@ pub struct Route {
     pub tip: Point,
     /// The centre of the label.
     pub label: Point,
-}
-
-impl Problem {
-    /// A link from one cluster to another has no say in the ranks. So clusters stand side by side,
-    /// like the rules of a grammar, instead of forming a long staircase.
-    fn is_loose(&self, link: &Link) -> bool {
-        let clusters = self.bodies[link.from].cluster.zip(self.bodies[link.to].cluster);
-        clusters.is_some_and(|(from, to)| from != to)
-    }
 }
 
 /// Remembers the last layout, which all frames of a figure share.

@@ -76,6 +76,17 @@ impl Rect {
         rects.reduce(union).unwrap_or_default()
     }
 
+    /// Holds the Bézier pieces themselves, whose controls may lie far outside.
+    pub fn around_curve(curve: &[Point]) -> Self {
+        let samples = curve.windows(4).step_by(3).flat_map(|p| {
+            (0..=16).map(|step| f64::from(step) / 16.0).map(|t| {
+                let s = 1.0 - t;
+                p[0] * s.powi(3) + (p[1] * s + p[2] * t) * (3.0 * s * t) + p[3] * t.powi(3)
+            })
+        });
+        Self::holding(samples)
+    }
+
     pub fn size(self) -> Size {
         size(self.max.x - self.min.x, self.max.y - self.min.y)
     }

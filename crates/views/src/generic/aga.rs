@@ -6,7 +6,7 @@ use raga_automata::Item;
 use raga_automata::aga::{
     Aga, AgaState, AgaStateId, EdgeKind, GroupId, Occurrence, Reduction, Role,
 };
-use raga_grammar::{Diagnostic, Id, Symbol};
+use raga_grammar::{Diagnostic, Id, IdVec, Symbol};
 use raga_render::{
     self as render, Block, Cell, Cluster, Document, Graph, Marked, Node, Row, Table,
 };
@@ -120,20 +120,50 @@ impl<'a> AgaView<'a> {
         table
     }
 
+    /// In a scanner, a copy of a definition is drawn inside the token that uses it.
+    fn drawn_groups(&self) -> IdVec<AgaStateId, Option<GroupId>> {
+        let states = &self.aga.states;
+        let mut groups: IdVec<_, _> = states.iter().map(|state| state.group).collect();
+        if let AgaNames::Scanner(_) = self.names {
+            let mut seen = IdVec::filled(false, states.len());
+            let tokens = states[AgaStateId::START].edges.iter();
+            let mut pending = Vec::from_iter(tokens.map(|edge| (edge.target, groups[edge.target])));
+            while let Some((id, group)) = pending.pop() {
+                if !std::mem::replace(&mut seen[id], true) {
+                    groups[id] = group;
+                    pending.extend(states[id].edges.iter().map(|edge| (edge.target, group)));
+                }
+            }
+        }
+        groups
+    }
+
     fn graph(&self) -> Graph {
         let mut graph = Graph::new();
         for group in self.aga.groups.ids() {
             let tag = format!("nonterminal-{}", self.group_name(group));
             graph.add_cluster(Cluster::new(self.group_label(group)).tag(tag));
         }
+        let groups = self.drawn_groups();
         for (id, state) in self.aga.states.entries() {
             let mut node =
                 Node::circle(id.index().to_string()).lines(self.names.role(&self.aga, id));
-            node.cluster = state.group.map(Id::index);
+            node.cluster = groups[id].map(Id::index);
             let node = node.start(id == AgaStateId::START).accepting(Self::is_accepting(state));
             graph.add_node(node.tags(self.tags(id)));
             for Arrow { style, label, target, .. } in self.arrows(state) {
                 graph.add_edge(render::Edge::new(id.index(), target, label).kind(style));
+            }
+            // A pale arrow over each instance lets its alternative be read from left to right.
+            for edge in &state.edges {
+                if let (EdgeKind::Across(head), AgaNames::Parser(grammar)) = (edge.kind, self.names)
+                    && self.aga.heads[head]
+                    && groups[id].is_some()
+                {
+                    let over =
+                        render::Edge::new(id.index(), edge.target.index(), grammar.label(head));
+                    graph.add_edge(over.emphasis(render::Emphasis::Faded));
+                }
             }
         }
         graph

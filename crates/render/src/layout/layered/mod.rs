@@ -10,12 +10,16 @@ mod position;
 mod rank;
 mod route;
 mod simplex;
+#[cfg(test)]
+mod tests;
 
-use super::{Layout, Problem};
+use super::{Layout, Link, Problem};
 use crate::scene::{Point, Rect, Size, point, size};
 use crate::{Direction, Error};
 
 const MOST_SLOTS: usize = 40_000;
+/// A link may slope through a layer of labels that is no wider than this.
+const NARROW: f64 = 18.0;
 /// How far a loop reaches from its node.
 const LOOP_HEIGHT: f64 = 20.0;
 
@@ -24,6 +28,8 @@ const LOOP_HEIGHT: f64 = 20.0;
 struct Slot {
     layer: usize,
     cluster: Option<usize>,
+    /// Whether it belongs to a loose link, whose crossings matter less.
+    loose: bool,
     width: f64,
     /// The room needed above and below its centre line.
     above: f64,
@@ -106,7 +112,7 @@ impl<'a> Layers<'a> {
                 slot.width = slot.width.max(link.label.width);
                 Chain::default()
             } else {
-                layers.add_chain([link.from, link.to], link.label)
+                layers.add_chain(link)
             };
             layers.chains.push(chain);
         }
@@ -127,7 +133,8 @@ impl<'a> Layers<'a> {
         slot.below = room.height - slot.above;
     }
 
-    fn add_chain(&mut self, ends: [usize; 2], room: Size) -> Chain {
+    fn add_chain(&mut self, link: &Link) -> Chain {
+        let ends = [link.from, link.to];
         let mut sorted = ends;
         sorted.sort_by_key(|&end| self.slots[end].layer);
         let [first, last] = sorted.map(|end| self.slots[end].layer);
@@ -135,6 +142,7 @@ impl<'a> Layers<'a> {
             self.slots[ends[0]].cluster.filter(|&c| self.slots[ends[1]].cluster == Some(c));
         let mut slots = vec![sorted[0]];
         slots.extend((first + 1..last.max(first + 2)).map(|layer| self.add_slot(layer, cluster)));
+        slots[1..].iter().for_each(|&slot| self.slots[slot].loose = link.loose);
         slots.push(sorted[1]);
         for pair in slots.windows(2) {
             let forward = self.slots[pair[0]].layer < self.slots[pair[1]].layer;
@@ -143,7 +151,7 @@ impl<'a> Layers<'a> {
         }
         // Next to the source, a label is not mistaken for that of another link.
         let label = if sorted == ends { slots[1] } else { slots[slots.len() - 2] };
-        self.reserve(label, room, if first == last { 0.5 } else { 1.0 });
+        self.reserve(label, link.label, if first == last { 0.5 } else { 1.0 });
         Chain { slots, label }
     }
 

@@ -1,10 +1,12 @@
 //! Orders each layer by barycentres and by swapping neighbours, so that few links cross.
 
-use super::Layers;
+use super::{Layers, Slot};
 
-const SWEEPS: usize = 24;
+const SWEEPS: usize = 120;
+/// After this many sweeps, the search starts again from another order.
+const SWEEPS_PER_START: usize = 6;
 /// Big graphs get fewer sweeps, which visit this many slots in all.
-const MOST_VISITS: usize = 160_000;
+const MOST_VISITS: usize = 60_000;
 const SWAP_ROUNDS: usize = 4;
 
 impl Layers<'_> {
@@ -14,6 +16,12 @@ impl Layers<'_> {
         let mut best = (usize::MAX, Vec::new());
         let count = self.order.len();
         for sweep in 0..(MOST_VISITS / self.slots.len().max(1)).clamp(2, SWEEPS) {
+            if sweep > 0 && sweep % SWEEPS_PER_START == 0 {
+                for layer in &mut self.order {
+                    layer.sort_by_key(|&slot| scrambled(slot * SWEEPS + sweep));
+                    note_places(layer, &mut places);
+                }
+            }
             let side = sweep % 2;
             for step in 0..count {
                 let layer = if side == 0 { step } else { count - 1 - step };
@@ -44,8 +52,9 @@ impl Layers<'_> {
         for &slot in &self.order[layer] {
             let neighbours = &self.slots[slot].neighbours[side];
             if !neighbours.is_empty() {
-                let sum: usize = neighbours.iter().map(|&other| places[other]).sum();
-                key = sum as f64 / neighbours.len() as f64;
+                let pull = |&other: &usize| weight(&self.slots[slot], &self.slots[other]);
+                let sum: usize = neighbours.iter().map(|other| pull(other) * places[*other]).sum();
+                key = sum as f64 / neighbours.iter().map(pull).sum::<usize>() as f64;
             }
             keyed.push((self.slots[slot].cluster, key, slot));
         }
@@ -74,8 +83,10 @@ impl Layers<'_> {
                 for (ones, others) in upper.neighbours.iter().zip(&lower.neighbours) {
                     for &one in ones {
                         for &other in others {
-                            now += usize::from(places[one] > places[other]);
-                            swapped += usize::from(places[one] < places[other]);
+                            let cost =
+                                weight(upper, &self.slots[one]) * weight(lower, &self.slots[other]);
+                            now += cost * usize::from(places[one] > places[other]);
+                            swapped += cost * usize::from(places[one] < places[other]);
                         }
                     }
                 }
@@ -89,13 +100,16 @@ impl Layers<'_> {
 
     fn crossings(&self, places: &[usize]) -> usize {
         let mut crossings = 0;
-        for layer in &self.order {
-            let mut ends: Vec<usize> = Vec::new();
-            for &slot in layer {
-                let own = self.slots[slot].neighbours[1].iter().map(|&next| places[next]);
-                let up_to = |ends: &[usize], end| ends.partition_point(|&other| other <= end);
-                crossings += own.clone().map(|end| ends.len() - up_to(&ends, end)).sum::<usize>();
-                own.for_each(|end| ends.insert(up_to(&ends, end), end));
+        for pair in self.order.windows(2) {
+            // The weight of the links so far that end at each place of the next layer.
+            let mut arrived = vec![0; pair[1].len()];
+            for slot in pair[0].iter().map(|&slot| &self.slots[slot]) {
+                let own = slot.neighbours[1].iter();
+                let own = own.map(|&next| (places[next], weight(slot, &self.slots[next])));
+                for (end, weight) in own.clone() {
+                    crossings += weight * arrived[end + 1..].iter().sum::<usize>();
+                }
+                own.for_each(|(end, weight)| arrived[end] += weight);
             }
         }
         crossings
@@ -104,4 +118,15 @@ impl Layers<'_> {
 
 fn note_places(layer: &[usize], places: &mut [usize]) {
     layer.iter().enumerate().for_each(|(place, &slot)| places[slot] = place);
+}
+
+fn weight(one: &Slot, other: &Slot) -> usize {
+    if one.loose || other.loose { 1 } else { 4 }
+}
+
+/// Looks random, and is the same on every run.
+fn scrambled(number: usize) -> u64 {
+    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    let mixed = (number as u64).wrapping_mul(ODD);
+    (mixed ^ (mixed >> 29)).wrapping_mul(ODD)
 }

@@ -1,7 +1,7 @@
 //! Gives slots their heights, so that links run straight, and layers their places.
 
-use super::Layers;
 use super::simplex::{Constraint, Simplex};
+use super::{Layers, NARROW};
 use crate::Direction;
 use crate::layout::START_ARROW;
 use crate::scene::{Rect, point};
@@ -34,7 +34,12 @@ impl Layers<'_> {
                 let (first, last) = (at == 0, at + 2 == chain.slots.len());
                 let offsets = [if first { port[0] } else { 0.0 }, if last { port[1] } else { 0.0 }];
                 let weight = if first || last { 1 } else { 4 };
-                let weight = weight * if self.problem.is_loose(link) { 1 } else { 8 };
+                // A link bends at the end where there are more links.
+                let fan =
+                    |at: usize, side: usize| self.slots[chain.slots[at]].neighbours[side].len();
+                let fans_out = fan(0, 1) > fan(chain.slots.len() - 1, 0);
+                let stiff = if fans_out { last } else { first };
+                let weight = weight * if link.loose { 2 } else { 16 } + i64::from(stiff);
                 // A variable below both ends pays for the difference between them.
                 for (&head, offset) in pair.iter().zip(offsets) {
                     constraints.push(Constraint {
@@ -107,7 +112,7 @@ impl Layers<'_> {
         for (cluster, title) in self.problem.titles.iter().enumerate() {
             let top = self.top_of(cluster);
             let least = title.height + 2.0 * CLUSTER_PADDING;
-            constraints.push(Constraint { weight: 16, ..apart(top, top + 1, least) });
+            constraints.push(Constraint { weight: 32, ..apart(top, top + 1, least) });
         }
         for layer in &self.order {
             // A variable, the room it needs below, and whether it is a node.
@@ -148,6 +153,9 @@ impl Layers<'_> {
             if let [from, label, to] = chain.slots[..]
                 && !self.is_box(from)
                 && !self.is_box(to)
+                && self.order[self.slots[label].layer]
+                    .iter()
+                    .all(|&s| self.slots[s].width <= NARROW)
             {
                 let limit = |(other, distance): (usize, i64)| heights[other] + distance;
                 let [low, high] = limits[label].map(|neighbour| neighbour.map(limit));

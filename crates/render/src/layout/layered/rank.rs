@@ -21,8 +21,7 @@ pub fn ranks(problem: &Problem) -> Vec<usize> {
 fn breadth_first(problem: &Problem) -> Vec<&Link> {
     let count = problem.bodies.len();
     let mut leaving = vec![Vec::new(); count];
-    for link in problem.links.iter().filter(|link| link.from != link.to && !problem.is_loose(link))
-    {
+    for link in problem.links.iter().filter(|link| link.from != link.to && !link.loose) {
         leaving[link.from].push(link);
     }
     let (mut tree, mut others) = (Vec::new(), Vec::new());

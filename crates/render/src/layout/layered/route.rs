@@ -3,12 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::position::Places;
-use super::{LOOP_HEIGHT, Layers};
+use super::{LOOP_HEIGHT, Layers, NARROW};
 use crate::layout::{HEAD, Layout, Route};
 use crate::scene::{Point, point};
 
-/// A link may slope through a layer of labels that is no wider than this.
-const NARROW: f64 = 18.0;
 /// In radians. A steeper link would run into the next circle of the layer.
 const STEEPEST: f64 = 0.95;
 /// The distance between the ends of links on a circle, if there is room.
@@ -154,19 +152,19 @@ impl Layers<'_> {
 }
 
 /// Moves ascending angles apart, and keeps them from getting too steep.
-fn spread(mut angles: Vec<f64>, gap: f64) -> Vec<f64> {
+fn spread(angles: Vec<f64>, gap: f64) -> Vec<f64> {
     let gap = gap.min(2.0 * STEEPEST / angles.len() as f64);
-    let mut floor = -STEEPEST;
-    for angle in &mut angles {
-        *angle = angle.max(floor);
-        floor = *angle + gap;
+    let last = angles.len() - 1;
+    let bounded = |(at, angle): (usize, &f64)| {
+        angle.max(at as f64 * gap - STEEPEST).min(STEEPEST - (last - at) as f64 * gap)
+    };
+    let mut down: Vec<_> = angles.iter().enumerate().map(bounded).collect();
+    let mut up = down.clone();
+    for at in 0..last {
+        down[at + 1] = down[at + 1].max(down[at] + gap);
+        up[last - at - 1] = up[last - at - 1].min(up[last - at] - gap);
     }
-    let mut ceiling = STEEPEST;
-    for angle in angles.iter_mut().rev() {
-        *angle = angle.min(ceiling);
-        ceiling = *angle - gap;
-    }
-    angles
+    down.iter().zip(up).map(|(down, up)| (down + up) / 2.0).collect()
 }
 
 /// The harmonic mean of the slopes on both sides keeps a curve from overshooting.
@@ -197,7 +195,11 @@ fn smooth(knots: &[Knot]) -> Vec<Point> {
         if level && was_level {
             curve.truncate(curve.len() - 3);
         }
-        let handle = |slope: f64| point(1.0, slope) * ((to.x - from.x) * 0.45);
+        // A steep end gets a short handle, or the curve would overshoot.
+        let handle = |slope: f64| {
+            let most = ((to.y - from.y).abs() * 0.7 + 2.0) / slope.abs();
+            point(1.0, slope) * ((to.x - from.x) * 0.45).clamp(-most, most)
+        };
         curve.extend([from + handle(leaving), to - handle(arriving), to]);
     }
     curve
