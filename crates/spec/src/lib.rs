@@ -11,7 +11,10 @@
 //! This crate is internal to Raga and has no stable API.
 
 mod decode;
+mod empty;
 mod excerpt;
+mod highlight;
+mod infer;
 mod input;
 mod lower;
 mod options;
@@ -23,6 +26,7 @@ mod sources;
 mod strict;
 mod syntax;
 
+pub use highlight::{Highlights, Role};
 pub use input::{InvalidInput, decode_input, fit_input};
 pub use options::{Includes, NoIncludes, Notation, ReadOptions};
 pub use print::{print_grammar, print_spec};

@@ -19,6 +19,8 @@ pub struct ReadOptions {
     pub alphabet: Vec<String>,
     /// A file to take the scanner from, loaded through [`Includes`].
     pub scanner: Option<String>,
+    /// Whether to fill in [`Reading::highlights`](crate::Reading::highlights).
+    pub highlight: bool,
 }
 
 /// How the symbols of an alternative are told apart.

@@ -6,13 +6,16 @@ use std::fmt::Write;
 use logos::Logos;
 use raga_grammar::scheme::Scheme;
 use raga_grammar::{
-    Associativity, Definition, Definitions, Grammar, NonterminalId, Production, Regex, Spec,
+    Associativity, Definition, Definitions, FileId, Grammar, Id, NonterminalId, Production, Regex, Spec,
     Symbol, TerminalId, quoted,
 };
 
 use crate::lower::token_names;
 use crate::strict::lexer::{Lexeme, is_letter};
-use crate::strict::settings::{EMPTY_WORDS, is_epsilon};
+use crate::empty::is_empty_word;
+use crate::report::Report;
+use crate::strict::settings::{Settings, is_epsilon};
+use crate::{ReadOptions, infer, strict};
 
 /// A longer rule gets a line for each alternative.
 const WIDTH: usize = 80;
@@ -36,7 +39,14 @@ pub fn print_spec(spec: &Spec) -> String {
 /// Symbols that no production uses are left out.
 pub fn print_grammar(grammar: &Grammar) -> String {
     let rules = Printer::new(grammar, HashSet::new()).section();
-    rules
+    if is_beyond_doubt(&rules) { rules } else { format!("%parser\n{rules}") }
+}
+
+/// Whether inference finds what the strict reader finds, and has nothing to say.
+fn is_beyond_doubt(rules: &str) -> bool {
+    let (file, settings, mut report) = (FileId::new(0), Settings::default(), Report::default());
+    let (inferred, _) = infer::split(rules, file, &settings, &ReadOptions::default(), &mut report);
+    inferred == strict::split(rules, file, &settings, &mut report) && report.finish().is_empty()
 }
 
 fn braced(scheme: &Scheme) -> String {
@@ -167,7 +177,7 @@ impl<'a> Printer<'a> {
     /// A terminal's name, quoted unless it is safe bare.
     fn plain_name(&self, name: &str) -> String {
         let is_sign = !name.is_empty() && "+ - * ( ) [ ] { } , ! ~".split(' ').any(|s| s == name);
-        let is_bare = (is_sign || is_word(name)) && !EMPTY_WORDS.contains(&name);
+        let is_bare = (is_sign || is_word(name)) && !is_empty_word(name);
         if is_bare && !self.nonterminals.contains(name) { name.to_owned() } else { quoted(name) }
     }
 }

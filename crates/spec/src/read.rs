@@ -5,11 +5,14 @@ use std::collections::HashSet;
 use raga_grammar::{Diagnostic, FileId, Span, Spec};
 
 use crate::decode::decode;
+use crate::empty::erase_empty_words;
+use crate::highlight::{Highlights, highlight};
+use crate::strict::token::Tokens;
 use crate::lower::lower;
 use crate::report::{Report, error};
 use crate::strict::settings::Settings;
 use crate::syntax::Statement;
-use crate::{Includes, NoIncludes, ReadOptions, Sources, strict};
+use crate::{Includes, NoIncludes, ReadOptions, Sources, infer, strict};
 
 /// Files within files. The reader recurses on them.
 const DEEPEST_INCLUDE: usize = 32;
@@ -21,6 +24,9 @@ pub struct Reading {
     pub diagnostics: Vec<Diagnostic>,
     /// How the file was read, in one line.
     pub summary: String,
+    /// Empty unless it was asked for. The text is as given, less a byte-order
+    /// mark and with `\n` line ends.
+    pub highlights: Highlights,
 }
 
 /// Reads a spec, or the file of another tool if the extension of `name` says so.
@@ -37,15 +43,18 @@ pub fn read(
         report: Report::default(),
         statements: Vec::new(),
         seen: HashSet::new(),
+        highlighted: None,
     };
     if let Some(scanner) = &options.scanner {
         reader.include("", scanner, None, options, 0);
     }
     let summary = reader.file(name, bytes, options, 0);
-    let Reader { mut report, statements, .. } = reader;
+    let Reader { mut report, statements, highlighted, sources, .. } = reader;
     let spec = lower(&statements, options.start.as_deref(), &options.limits, &mut report);
+    let highlights = highlighted
+        .map(|(file, tokens)| highlight(sources.text(file), &tokens, spec.grammar.as_ref()));
     let spec = (!report.has_errors()).then_some(spec);
-    Reading { spec, diagnostics: report.finish(), summary }
+    Reading { spec, diagnostics: report.finish(), summary, highlights: highlights.unwrap_or_default() }
 }
 
 /// Reads a spec with the default options, and drops its notes and warnings.
@@ -61,6 +70,8 @@ struct Reader<'a> {
     report: Report,
     statements: Vec<Statement>,
     seen: HashSet<String>,
+    /// The file to highlight, with its tokens.
+    highlighted: Option<(FileId, Vec<Tokens>)>,
 }
 
 impl Reader<'_> {
@@ -92,10 +103,21 @@ impl Reader<'_> {
     fn statements_of(&mut self, file: FileId, options: &ReadOptions) -> (Vec<Statement>, String) {
         let (text, report) = (self.sources.text(file), &mut self.report);
         let settings = Settings::of(text, file, options, report);
-        let tokens = strict::split(text, file, &settings, report);
+        let (tokens, summary) = if settings.has_sections {
+            let mut tokens = strict::split(text, file, &settings, report);
+            if settings.epsilon.is_none() {
+                erase_empty_words(&mut tokens, report);
+            }
+            (tokens, "a full spec".to_owned())
+        } else {
+            infer::split(text, file, &settings, options, report)
+        };
+        if options.highlight {
+            self.highlighted = Some((file, tokens.clone()));
+        }
         let mut statements = strict::parse_all(tokens, &options.limits, report);
         settings.direct_repetitions(&mut statements);
-        (statements, if settings.has_sections { "a full spec" } else { "bare rules" }.to_owned())
+        (statements, summary)
     }
 
     fn decode(

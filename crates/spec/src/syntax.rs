@@ -13,6 +13,8 @@ pub(crate) enum Statement {
     Nonterminals(Vec<Name>),
     Code(Block),
     Include(Name),
+    /// A scheme for the alternatives with these labels.
+    On(Vec<Name>, Block),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,6 +65,7 @@ pub(crate) enum Element {
     Symbol(Name),
     Scheme(Block),
     Prec(Name),
+    Label(Name),
     Group { branches: Vec<Branch>, count: Count, span: Span },
 }
 

@@ -1,5 +1,7 @@
 //! Looks up names, which turns statements into the model.
 
+mod labels;
+mod lint;
 mod names;
 mod rules;
 mod scanner;
@@ -20,9 +22,12 @@ pub(crate) fn lower(
     report: &mut Report,
 ) -> Spec {
     let scanner = scanner::lower(statements, limits, report);
-    let tokens = scanner.as_ref().map(token_names).unwrap_or_default();
-    let names = names::Names::new(statements, tokens);
+    let names = names::Names::new(statements, scanner.as_ref());
     let grammar = rules::lower(statements, &names, start, limits, report);
+    // After an error, rules are missing, and what is left would draw false warnings.
+    if let Some(grammar) = grammar.as_ref().filter(|_| !report.has_errors()) {
+        lint::check(grammar, &names, report);
+    }
     let code = statements.iter().filter_map(|statement| match statement {
         Statement::Code(block) => schemes::parse_block(block, limits, report),
         _ => None,

@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 
 use indexmap::IndexMap;
+use raga_grammar::Definitions;
 
+use super::token_names;
 use crate::strict::lexer::is_letter;
 use crate::syntax::{Element, Form, Name, Statement};
 
@@ -19,19 +21,24 @@ pub(super) struct Names<'a> {
     /// Each nonterminal, with the left side of its first rule.
     pub heads: IndexMap<&'a str, &'a Name>,
     /// The scanner's tokens, and the declared ones that some rule uses bare.
-    tokens: HashSet<String>,
+    pub tokens: HashSet<String>,
+    /// Tokens that quotes tell a terminal apart from: all but those that are only returned.
+    shadowed: HashSet<String>,
+    /// Names that a directive declares to be terminals.
+    declared: HashSet<&'a str>,
     /// Every name that stands unquoted on a right side.
     bare: HashSet<&'a str>,
     /// Names that stand in angle brackets on a right side.
     angled: HashSet<&'a str>,
     /// Whether every left side has angle brackets, so that they mark the nonterminals.
-    is_bnf: bool,
+    pub is_bnf: bool,
 }
 
 impl<'a> Names<'a> {
-    pub fn new(statements: &'a [Statement], mut tokens: HashSet<String>) -> Self {
+    pub fn new(statements: &'a [Statement], scanner: Option<&Definitions>) -> Self {
         let mut heads = IndexMap::new();
         let (mut declared, mut ruleless, mut branches) = (Vec::new(), Vec::new(), Vec::new());
+        let mut ranked = Vec::new();
         for statement in statements {
             match statement {
                 Statement::Rule(rule) => {
@@ -40,6 +47,7 @@ impl<'a> Names<'a> {
                 }
                 Statement::Nonterminals(names) => ruleless.extend(names),
                 Statement::Tokens(names) => declared.extend(names),
+                Statement::Level(_, names) => ranked.extend(names),
                 _ => {}
             }
         }
@@ -59,16 +67,21 @@ impl<'a> Names<'a> {
                 }
             }
         }
-        let used = declared.into_iter().filter(|name| bare.contains(&name.text[..]));
+        let mut tokens = scanner.map(token_names).unwrap_or_default();
+        let used = declared.iter().filter(|name| bare.contains(&name.text[..]));
         tokens.extend(used.map(|name| name.text.clone()));
+        let defined = scanner.iter().flat_map(|scanner| scanner.iter().map(|one| &one.name));
+        let shadowed = tokens.iter().filter(|name| bare.contains(&name[..])).chain(defined);
+        let shadowed = shadowed.cloned().collect();
+        let declared = declared.into_iter().chain(ranked).map(|name| &name.text[..]).collect();
         let is_bnf = heads.values().all(|head| head.form == Form::Angle);
-        Self { heads, tokens, bare, angled, is_bnf }
+        Self { heads, tokens, shadowed, declared, bare, angled, is_bnf }
     }
 
     pub fn kind(&self, text: &str, form: Form) -> Kind {
         match form {
             // A sign such as "+" is the same terminal however it is written.
-            Form::Quoted if self.tokens.contains(text) && text.starts_with(is_letter) => {
+            Form::Quoted if self.shadowed.contains(text) && text.starts_with(is_letter) => {
                 Kind::Verbatim
             }
             Form::Quoted => Kind::Terminal,
@@ -96,6 +109,17 @@ impl<'a> Names<'a> {
         };
         let is_used = |base: &&String| self.bare.contains(&base[..]);
         bases.iter().find(is_defined).or_else(|| bases.iter().find(is_used)).cloned()
+    }
+
+    /// Whether only the lack of a rule makes this name a terminal.
+    pub fn is_undeclared(&self, name: &str) -> bool {
+        (self.bare.contains(name) || self.is_angled(name))
+            && !(self.tokens.contains(name) || self.declared.contains(name))
+            && !self.heads.contains_key(name)
+    }
+
+    pub fn is_angled(&self, name: &str) -> bool {
+        self.angled.contains(name)
     }
 
     pub fn is_taken(&self, name: &str) -> bool {

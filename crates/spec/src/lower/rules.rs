@@ -4,12 +4,13 @@ use std::collections::HashMap;
 
 use raga_grammar::{
     Diagnostic, Grammar, GrammarBuilder, Limits, NonterminalId, PlacedScheme, PrecedenceLevel,
-    Production, Span, Symbol,
+    Production, Span, Symbol, nearest,
 };
 
+use super::labels::{Labelled, attach, overlay};
 use super::names::{Kind, Names};
 use super::schemes::parse_block;
-use crate::report::{Report, error, nearest};
+use crate::report::{Report, error};
 use crate::syntax::{Branch, Count, Element, Form, Name, Rule, Statement};
 
 pub(super) fn lower(
@@ -41,7 +42,9 @@ pub(super) fn lower(
         }
     }
     let Lowering { mut builder, productions, helpers, .. } = lowering;
-    for production in overlay(productions).into_iter().chain(helpers) {
+    let mut productions = overlay(productions);
+    attach(statements, &mut productions, limits, report);
+    for production in productions.into_iter().map(|one| one.production).chain(helpers) {
         builder.add(production);
     }
     let start = report.take(start_symbol(statements, names, start))??;
@@ -97,34 +100,13 @@ fn declare_precedence<'a>(
     ranked
 }
 
-/// A production that another file states again takes the place of the earlier one.
-fn overlay(productions: Vec<Production>) -> Vec<Production> {
-    let file = |production: &Production| production.span.map(|span| span.file);
-    if productions.windows(2).all(|pair| file(&pair[0]) == file(&pair[1])) {
-        return productions;
-    }
-    let mut kept: Vec<Production> = Vec::new();
-    let mut places = HashMap::new();
-    for mut production in productions {
-        let place = *places.entry((production.lhs, production.rhs.clone())).or_insert(kept.len());
-        match kept.get_mut(place) {
-            Some(earlier) if file(earlier) != file(&production) => {
-                production.prec = production.prec.or(earlier.prec.take());
-                *earlier = production;
-            }
-            _ => kept.push(production),
-        }
-    }
-    kept
-}
-
 struct Lowering<'a> {
     names: &'a Names<'a>,
     limits: &'a Limits,
     report: &'a mut Report,
     builder: GrammarBuilder,
     ranked: HashMap<&'a str, Span>,
-    productions: Vec<Production>,
+    productions: Vec<Labelled<'a>>,
     /// The productions that EBNF's operators expand to.
     helpers: Vec<Production>,
     helper_counts: HashMap<&'a str, usize>,
@@ -135,7 +117,11 @@ impl<'a> Lowering<'a> {
         let lhs = self.builder.nonterminal(&rule.head.text);
         for branch in &rule.branches {
             let production = self.production(lhs, &rule.head.text, branch);
-            self.productions.push(production);
+            let labels = branch.elements.iter().filter_map(|element| match element {
+                Element::Label(name) => Some(&name.text[..]),
+                _ => None,
+            });
+            self.productions.push(Labelled { production, labels: labels.collect() });
         }
     }
 
@@ -151,6 +137,7 @@ impl<'a> Lowering<'a> {
                     production.schemes.extend(scheme.map(|s| PlacedScheme { position, scheme: s }));
                 }
                 Element::Prec(name) => self.prec(name, &mut production),
+                Element::Label(_) => {}
                 Element::Symbol(_) | Element::Group { .. } => position += 1,
             }
         }
@@ -160,7 +147,7 @@ impl<'a> Lowering<'a> {
                 Element::Group { branches, count, span } => {
                     self.group(owner, branches, *count, *span).into()
                 }
-                Element::Scheme(_) | Element::Prec(_) => continue,
+                Element::Scheme(_) | Element::Prec(_) | Element::Label(_) => continue,
             };
             production.rhs.push(symbol);
         }

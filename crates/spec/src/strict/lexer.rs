@@ -46,7 +46,6 @@ pub(crate) enum Lexeme {
     #[regex(r"%[a-z][a-z_-]*")]
     Directive,
     #[regex(r"::\s*\{", |lexer| extend(lexer, scheme_length))]
-    #[regex(r"%code\s*\{", |lexer| extend(lexer, scheme_length))]
     Scheme,
     #[token("|")]
     Bar,
@@ -80,7 +79,7 @@ pub(crate) enum PatternLexeme {
     Character,
 }
 
-fn scheme_length(text: &str) -> Option<usize> {
+pub(super) fn scheme_length(text: &str) -> Option<usize> {
     let brace = text.find('{')?;
     Some(brace + closing_brace(&text[brace + 1..])? + 2)
 }

@@ -112,7 +112,7 @@ impl<'a> Cursor<'a> {
         let opener = self.rest().chars().next().unwrap_or_default();
         let (_, span) = self.take(opener.len_utf8());
         match opener {
-            ':' | '%' => {
+            ':' => {
                 // What follows is the scheme's text, and would only give false errors.
                 self.at = self.text.len();
                 error(span, "this scheme is never closed", "add the missing `}`")
@@ -139,6 +139,7 @@ impl<'a> Cursor<'a> {
                 Lexeme::Scheme => Token::Scheme(block(text, span)),
                 Lexeme::Bar => Token::Bar,
                 Lexeme::Directive if text == "%prec" => Token::Prec,
+                Lexeme::Directive if text == "%label" => Token::Label,
                 Lexeme::Directive => {
                     let hint = "a directive starts a line; the terminal `%` needs a space after it";
                     return Err(error(span, format!("`{text}` cannot stand in a rule"), hint));

@@ -10,12 +10,12 @@ pub(crate) mod text;
 pub(crate) mod token;
 
 use logos::Logos;
-use raga_grammar::{Associativity, Diagnostic, FileId, Limits, Span};
+use raga_grammar::{Associativity, Diagnostic, FileId, Limits, Span, nearest};
 
-use crate::report::{Report, error, nearest};
+use crate::report::{Report, error};
 use crate::syntax::{Form, Name, Statement};
-use lexer::{Lexeme, is_blank, straight_primes};
-use line::{Cursor, angle_name};
+use lexer::{Lexeme, is_blank, is_letter, scheme_length, straight_primes};
+use line::{Cursor, angle_name, block};
 use settings::Settings;
 use token::{Token, Tokens};
 
@@ -24,7 +24,7 @@ const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "::="];
 /// These are common terminals too, so a section uses one only if its first rule does.
 const WEAK_ARROWS: [&str; 4] = ["=>", ":=", ":", "="];
 
-const DIRECTIVES: [(&str, Option<Token>); 14] = [
+const DIRECTIVES: [(&str, Option<Token>); 15] = [
     ("%start", Some(Token::Start)),
     ("%left", Some(Token::Level(Associativity::Left))),
     ("%right", Some(Token::Level(Associativity::Right))),
@@ -34,6 +34,7 @@ const DIRECTIVES: [(&str, Option<Token>); 14] = [
     ("%nonterminal", Some(Token::Nonterminals)),
     ("%code", Some(Token::Code)),
     ("%include", Some(Token::Include)),
+    ("%on", Some(Token::On)),
     ("%scanner", None),
     ("%parser", None),
     ("%notation", None),
@@ -129,7 +130,7 @@ impl Splitter<'_> {
     fn check_continuation(&mut self, line: &str, indent: usize) -> Result<(), Diagnostic> {
         let last = self.statements.last().and_then(|tokens| tokens.last());
         let is_waiting = matches!(last, Some((Token::Bar | Token::Arrow | Token::DefinedAs, _)));
-        let is_marked = ["|", "::", "%prec", ")", "]", "}"].iter().any(|s| line.starts_with(s));
+        let is_marked = ["|", "::", "%prec", "%label", ")", "]", "}"].iter().any(|s| line.starts_with(s));
         match self.open {
             Open::Rule { indent: first } if indent > first || is_marked || is_waiting => Ok(()),
             Open::Broken if indent > 0 || is_marked => Ok(()),
@@ -171,7 +172,7 @@ fn directive_name(line: &str) -> &str {
 }
 
 pub(crate) fn is_directive(line: &str) -> bool {
-    line.starts_with('%') && !matches!(directive_name(line), "%" | "%prec" | "%empty")
+    line.starts_with('%') && !matches!(directive_name(line), "%" | "%prec" | "%label" | "%empty")
 }
 
 /// Reads a directive. Sections and settings leave no statement.
@@ -189,11 +190,8 @@ pub(crate) fn directive(cursor: &mut Cursor) -> Result<Option<Tokens>, Diagnosti
         cursor.skip_line();
         return Ok(None);
     }
-    if token == Some(Token::Code) {
-        if !cursor.rest().trim_start().starts_with('{') {
-            return Err(error(span, "`%code` needs a block", "write it as `%code { … }`"));
-        }
-        cursor.at = span.start;
+    if let Some(token @ (Token::Code | Token::On)) = token {
+        return with_block(cursor, token, span).map(Some);
     }
     let arguments = cursor.symbols(&Settings::default())?;
     match (token, arguments.first()) {
@@ -203,4 +201,33 @@ pub(crate) fn directive(cursor: &mut Cursor) -> Result<Option<Tokens>, Diagnosti
             Err(error(*extra, format!("`{name}` takes nothing"), "give it a line of its own"))
         }
     }
+}
+
+/// The rest of `%code { … }` or `%on label… :: { … }`.
+fn with_block(cursor: &mut Cursor, token: Token, span: Span) -> Result<Tokens, Diagnostic> {
+    let takes_labels = token == Token::On;
+    let mut tokens = vec![(token, span)];
+    loop {
+        cursor.take_while(is_blank);
+        let (label, span) = cursor.take_while(|c| takes_labels && (is_letter(c) || c == '-'));
+        if label.is_empty() {
+            break;
+        }
+        tokens.push((Token::Name(Name::new(label, Form::Bare, span)), span));
+    }
+    cursor.eat("::");
+    cursor.take_while(is_blank);
+    if !cursor.rest().starts_with('{') || takes_labels && tokens.len() == 1 {
+        let form = if takes_labels { "%on label :: { … }" } else { "%code { … }" };
+        cursor.at = span.end;
+        return Err(error(span, "this directive is incomplete", format!("write it as `{form}`")));
+    }
+    let Some(length) = scheme_length(cursor.rest()) else {
+        cursor.at = cursor.text.len();
+        return Err(error(span, "this block is never closed", "add the missing `}`"));
+    };
+    let (text, span) = cursor.take(length);
+    tokens.push((Token::Scheme(block(text, span)), span));
+    tokens.extend(cursor.symbols(&Settings::default())?);
+    Ok(tokens)
 }

@@ -9,9 +9,6 @@ use crate::report::{Report, error};
 use crate::syntax::{Element, Statement};
 use crate::{Notation, ReadOptions};
 
-/// Words that are the empty word when they stand alone and have no rule.
-pub(crate) const EMPTY_WORDS: [&str; 4] = ["λ", "eps", "epsilon", "lambda"];
-
 /// Signs that are the empty word everywhere.
 pub(crate) fn is_epsilon(text: &str) -> bool {
     matches!(text, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "%empty")

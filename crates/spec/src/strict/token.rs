@@ -30,11 +30,20 @@ pub(crate) enum Token {
     Nonterminals,
     Code,
     Include,
+    Label,
+    On,
 }
 
 pub(crate) type Tokens = Vec<(Token, Span)>;
 
 impl Token {
+    pub fn name(&self) -> Option<&Name> {
+        match self {
+            Self::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
     /// What a sign means in EBNF.
     pub fn operator(sign: &str) -> Option<Self> {
         match sign {
