@@ -13,8 +13,7 @@ pub(crate) struct Decoded {
 pub(crate) fn decode(bytes: &[u8]) -> Decoded {
     let (marked, skip) = unicode_encoding(bytes);
     let body = &bytes[skip..];
-    let encoding =
-        if marked == UTF_8 && skip == 0 { unmarked_encoding(body) } else { marked };
+    let encoding = if marked == UTF_8 && skip == 0 { unmarked_encoding(body) } else { marked };
     let (text, malformed) = encoding.decode_without_bom_handling(body);
     // DOS editors end a file with Ctrl-Z.
     let mut text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a').to_owned();
@@ -34,7 +33,9 @@ pub(crate) fn unicode_encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
     let sample = &bytes[..bytes.len().min(4096)];
     let zeros = |side| sample.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
     let mostly = |side: usize| {
-        sample.len() >= 4 && zeros(side) * 10 > sample.len() * 3 && zeros(1 - side) * 8 < zeros(side)
+        sample.len() >= 4
+            && zeros(side) * 10 > sample.len() * 3
+            && zeros(1 - side) * 8 < zeros(side)
     };
     match bytes.len() % 2 {
         0 if mostly(1) => (UTF_16LE, 0),

@@ -28,7 +28,10 @@ pub(crate) fn occurrences(rule: &Tokens) -> impl Iterator<Item = (usize, &Name, 
         let starts = matches!(rule[at - 1].0, Token::Arrow | Token::Bar | Token::Open(_));
         let ends = match rule.get(at + 1).map(|(token, _)| token) {
             Some(Token::Scheme(_)) => matches!(rule.get(at + 2), None | Some((Token::Bar, _))),
-            next => matches!(next, None | Some(Token::Bar | Token::Close(_) | Token::Prec | Token::Label)),
+            next => matches!(
+                next,
+                None | Some(Token::Bar | Token::Close(_) | Token::Prec | Token::Label)
+            ),
         };
         Some((at, rule[at].0.name()?, starts && ends))
     })
@@ -58,23 +61,33 @@ pub(crate) fn erase_empty_words(statements: &mut [Tokens], report: &mut Report) 
     let rules = statements.iter().filter(|statement| is_rule(statement));
     let is_candidate = |name: &Name| match name.form {
         Form::Bare => is_empty_word(&name.text),
-        Form::Angle => is_empty_word(&name.text) || name.text == "ε" || DOUBTFUL_WORDS.contains(&&name.text[..]),
+        Form::Angle => {
+            is_empty_word(&name.text)
+                || name.text == "ε"
+                || DOUBTFUL_WORDS.contains(&&name.text[..])
+        }
         Form::Quoted => false,
     };
-    let found: Vec<_> = rules.flat_map(occurrences).filter(|(_, name, _)| is_candidate(name)).collect();
+    let found: Vec<_> =
+        rules.flat_map(occurrences).filter(|(_, name, _)| is_candidate(name)).collect();
     if found.is_empty() {
         return;
     }
     let declared = declared(statements);
-    let in_company: HashSet<_> = found.iter().filter(|found| !found.2).map(|found| &found.1.text).collect();
+    let in_company: HashSet<_> =
+        found.iter().filter(|found| !found.2).map(|found| &found.1.text).collect();
     let (mut seen, mut empty) = (HashSet::new(), HashSet::new());
     for &(_, Name { text, span, .. }, is_alone) in &found {
         if !is_alone || declared.contains(text) || !seen.insert(text) {
             continue;
         }
         if in_company.contains(text) {
-            let message = format!("`{text}` is read as a terminal, since it also stands beside other symbols");
-            report.add(Diagnostic::note(message).at(*span).hint(format!("override with %epsilon {text}")));
+            let message = format!(
+                "`{text}` is read as a terminal, since it also stands beside other symbols"
+            );
+            report.add(
+                Diagnostic::note(message).at(*span).hint(format!("override with %epsilon {text}")),
+            );
             continue;
         }
         if !text.to_lowercase().starts_with("eps") && text != "λ" {

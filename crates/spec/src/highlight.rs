@@ -40,12 +40,19 @@ impl Role {
 pub type Highlights = Vec<(Range<usize>, Role)>;
 
 /// `grammar` tells of nonterminals whose rules stand in other files.
-pub(crate) fn highlight(text: &str, statements: &[Tokens], grammar: Option<&Grammar>) -> Highlights {
+pub(crate) fn highlight(
+    text: &str,
+    statements: &[Tokens],
+    grammar: Option<&Grammar>,
+) -> Highlights {
     let heads = statements.iter().filter(|statement| crate::empty::is_rule(statement));
-    let mut nonterminals: HashSet<_> = heads.filter_map(|rule| Some(&rule[0].0.name()?.text[..])).collect();
+    let mut nonterminals: HashSet<_> =
+        heads.filter_map(|rule| Some(&rule[0].0.name()?.text[..])).collect();
     nonterminals.extend(grammar.iter().flat_map(|g| g.nonterminals().map(|id| g.name(id))));
     let role = |at: usize, token: &Token| match token {
-        Token::Name(name) if at == 0 || name.form != Form::Quoted && nonterminals.contains(&name.text[..]) => {
+        Token::Name(name)
+            if at == 0 || name.form != Form::Quoted && nonterminals.contains(&name.text[..]) =>
+        {
             Role::Nonterminal
         }
         Token::Atom(crate::syntax::Pattern::Name(_)) => Role::Nonterminal,
@@ -57,7 +64,8 @@ pub(crate) fn highlight(text: &str, statements: &[Tokens], grammar: Option<&Gram
         _ => Role::Directive,
     };
     let tokens = statements.iter().flat_map(|statement| statement.iter().enumerate());
-    let mut marks: Vec<(Span, Role)> = tokens.map(|(at, (token, span))| (*span, role(at, token))).collect();
+    let mut marks: Vec<(Span, Role)> =
+        tokens.map(|(at, (token, span))| (*span, role(at, token))).collect();
     marks.sort_by_key(|(span, _)| span.start);
     let mut highlights = Highlights::new();
     let mut done = 0;
@@ -78,7 +86,11 @@ fn between_tokens(text: &str, gap: Range<usize>, highlights: &mut Highlights) {
     while let Some(offset) = text[at..gap.end].find(['#', '/', '%']) {
         at += offset;
         let rest = &text[at..gap.end];
-        let end = if rest.starts_with("/*") { rest.find("*/").map(|end| end + 2) } else { rest.find('\n') };
+        let end = if rest.starts_with("/*") {
+            rest.find("*/").map(|end| end + 2)
+        } else {
+            rest.find('\n')
+        };
         let end = at + end.unwrap_or(rest.len());
         let role = if crate::strict::is_directive(rest) { Role::Directive } else { Role::Comment };
         highlights.push((at..end, role));

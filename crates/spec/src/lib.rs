@@ -13,7 +13,9 @@
 mod decode;
 mod empty;
 mod excerpt;
+mod export;
 mod highlight;
+mod import;
 mod infer;
 mod input;
 mod lower;
@@ -26,7 +28,9 @@ mod sources;
 mod strict;
 mod syntax;
 
+pub use export::export;
 pub use highlight::{Highlights, Role};
+pub use import::FileKind;
 pub use input::{InvalidInput, decode_input, fit_input};
 pub use options::{Includes, NoIncludes, Notation, ReadOptions};
 pub use print::{print_grammar, print_spec};

@@ -6,14 +6,14 @@ use std::fmt::Write;
 use logos::Logos;
 use raga_grammar::scheme::Scheme;
 use raga_grammar::{
-    Associativity, Definition, Definitions, FileId, Grammar, Id, NonterminalId, Production, Regex, Spec,
-    Symbol, TerminalId, quoted,
+    Associativity, Definition, Definitions, FileId, Grammar, Id, NonterminalId, Production, Regex,
+    Spec, Symbol, TerminalId, quoted,
 };
 
-use crate::lower::token_names;
-use crate::strict::lexer::{Lexeme, is_letter};
 use crate::empty::is_empty_word;
+use crate::lower::token_names;
 use crate::report::Report;
+use crate::strict::lexer::{Lexeme, is_letter};
 use crate::strict::settings::{Settings, is_epsilon};
 use crate::{ReadOptions, infer, strict};
 
@@ -26,8 +26,10 @@ pub fn print_spec(spec: &Spec) -> String {
     {
         return print_grammar(grammar);
     }
-    let mut parts: Vec<_> = spec.code.iter().map(|code| format!("%code {}\n", braced(code))).collect();
-    parts.extend(spec.scanner.as_ref().map(|scanner| format!("%scanner\n{}", definitions(scanner))));
+    let mut parts: Vec<_> =
+        spec.code.iter().map(|code| format!("%code {}\n", braced(code))).collect();
+    parts
+        .extend(spec.scanner.as_ref().map(|scanner| format!("%scanner\n{}", definitions(scanner))));
     if let Some(grammar) = &spec.grammar {
         let tokens = spec.scanner.as_ref().map(token_names).unwrap_or_default();
         parts.push(format!("%parser\n{}", Printer::new(grammar, tokens).section()));

@@ -7,10 +7,11 @@ use raga_grammar::{Diagnostic, FileId, Span, Spec};
 use crate::decode::decode;
 use crate::empty::erase_empty_words;
 use crate::highlight::{Highlights, highlight};
-use crate::strict::token::Tokens;
+use crate::import::{FileKind, read_jflap, read_lex, read_yacc, split_ebnf};
 use crate::lower::lower;
 use crate::report::{Report, error};
 use crate::strict::settings::Settings;
+use crate::strict::token::Tokens;
 use crate::syntax::Statement;
 use crate::{Includes, NoIncludes, ReadOptions, Sources, infer, strict};
 
@@ -44,17 +45,25 @@ pub fn read(
         statements: Vec::new(),
         seen: HashSet::new(),
         highlighted: None,
+        lex_files: Vec::new(),
+        first: None,
     };
-    if let Some(scanner) = &options.scanner {
-        reader.include("", scanner, None, options, 0);
-    }
     let summary = reader.file(name, bytes, options, 0);
+    if let Some(scanner) = &options.scanner {
+        reader.take_scanner(scanner, options);
+    }
+    reader.finish(options);
     let Reader { mut report, statements, highlighted, sources, .. } = reader;
     let spec = lower(&statements, options.start.as_deref(), &options.limits, &mut report);
     let highlights = highlighted
         .map(|(file, tokens)| highlight(sources.text(file), &tokens, spec.grammar.as_ref()));
     let spec = (!report.has_errors()).then_some(spec);
-    Reading { spec, diagnostics: report.finish(), summary, highlights: highlights.unwrap_or_default() }
+    Reading {
+        spec,
+        diagnostics: report.finish(),
+        summary,
+        highlights: highlights.unwrap_or_default(),
+    }
 }
 
 /// Reads a spec with the default options, and drops its notes and warnings.
@@ -72,6 +81,9 @@ struct Reader<'a> {
     seen: HashSet<String>,
     /// The file to highlight, with its tokens.
     highlighted: Option<(FileId, Vec<Tokens>)>,
+    /// These are read last, since they yield the parser's terminals.
+    lex_files: Vec<FileId>,
+    first: Option<FileId>,
 }
 
 impl Reader<'_> {
@@ -80,6 +92,7 @@ impl Reader<'_> {
         self.seen.insert(name.to_owned());
         let decoded = self.decode(name, bytes, options);
         let Some(file) = self.report.take(decoded) else { return "not read".to_owned() };
+        self.first.get_or_insert(file);
         let (statements, summary) = self.statements_of(file, options);
         for statement in statements {
             match statement {
@@ -89,18 +102,67 @@ impl Reader<'_> {
                 _ => self.statements.push(statement),
             }
         }
-        let has_rule = |statement: &Statement| {
-            use Statement::{Definition, Nonterminals, Rule};
-            matches!(statement, Rule(_) | Definition(_) | Nonterminals(_))
-        };
-        if depth == 0 && !self.report.has_errors() && !self.statements.iter().any(has_rule) {
-            let hint = "a rule looks like `S -> a S b | ε`";
-            self.report.add(error(Span::new(file, 0..0), "the file has no rules", hint));
-        }
         summary
     }
 
+    /// Replaces the scanner by that of another file.
+    fn take_scanner(&mut self, name: &str, options: &ReadOptions) {
+        let is_definition = |statement: &Statement| matches!(statement, Statement::Definition(_));
+        let mut statements = std::mem::take(&mut self.statements);
+        statements.retain(|statement| !is_definition(statement));
+        self.lex_files.clear();
+        self.seen.clear();
+        self.include("", name, None, options, 0);
+        let has_scanner = self.statements.iter().any(is_definition) || !self.lex_files.is_empty();
+        if !has_scanner && !self.report.has_errors() {
+            let missing = Diagnostic::error(format!("{name} has no scanner"));
+            self.report.add(missing.hint("name a lex file, or a spec with a %scanner section"));
+        }
+        self.statements.retain(|one| is_definition(one) || matches!(one, Statement::Code(_)));
+        self.statements.append(&mut statements);
+    }
+
+    fn finish(&mut self, options: &ReadOptions) {
+        for &file in &self.lex_files {
+            let (text, report) = (self.sources.text(file), &mut self.report);
+            let definitions = read_lex(text, file, &self.statements, &options.limits, report);
+            self.statements.extend(definitions);
+        }
+        let is_rule = |statement: &Statement| {
+            use Statement::{Definition, Nonterminals, Rule};
+            matches!(statement, Rule(_) | Definition(_) | Nonterminals(_))
+        };
+        if !self.report.has_errors() && !self.statements.iter().any(is_rule) {
+            let start = self.first.map(|file| Span::new(file, 0..0));
+            let missing = Diagnostic::error("the file has no rules").at(start);
+            self.report.add(missing.hint("a rule looks like `S -> a S b | ε`"));
+        }
+    }
+
     fn statements_of(&mut self, file: FileId, options: &ReadOptions) -> (Vec<Statement>, String) {
+        let (text, report) = (self.sources.text(file), &mut self.report);
+        let kind = FileKind::of(self.sources.name(file), text);
+        let (statements, summary) = match kind {
+            FileKind::Spec | FileKind::Ebnf => return self.parse(file, kind, options),
+            FileKind::Yacc => (read_yacc(text, file, report), "a yacc grammar"),
+            FileKind::Jflap => {
+                let statements = read_jflap(text, file, &options.limits, report);
+                (report.take(statements).unwrap_or_default(), "a JFLAP file")
+            }
+            FileKind::Lex => {
+                self.lex_files.push(file);
+                (Vec::new(), "a lex scanner")
+            }
+        };
+        (statements, summary.to_owned())
+    }
+
+    fn parse(
+        &mut self,
+        file: FileId,
+        kind: FileKind,
+        options: &ReadOptions,
+    ) -> (Vec<Statement>, String) {
         let (text, report) = (self.sources.text(file), &mut self.report);
         let settings = Settings::of(text, file, options, report);
         let (tokens, summary) = if settings.has_sections {
@@ -109,6 +171,10 @@ impl Reader<'_> {
                 erase_empty_words(&mut tokens, report);
             }
             (tokens, "a full spec".to_owned())
+        } else if kind == FileKind::Ebnf {
+            let mut tokens = split_ebnf(text, file, report);
+            erase_empty_words(&mut tokens, report);
+            (tokens, "EBNF".to_owned())
         } else {
             infer::split(text, file, &settings, options, report)
         };
@@ -138,7 +204,8 @@ impl Reader<'_> {
             return Err(error(Span::new(file, at..at + 1), message, "save it as plain UTF-8 text"));
         }
         if let Some(encoding) = decoded.guessed {
-            let note = Diagnostic::note(format!("{name} is not UTF-8, so it is read as {encoding}"));
+            let note =
+                Diagnostic::note(format!("{name} is not UTF-8, so it is read as {encoding}"));
             self.report.add(note.hint("if that is wrong, save it as UTF-8"));
         }
         Ok(file)

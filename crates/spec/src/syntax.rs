@@ -15,6 +15,39 @@ pub(crate) enum Statement {
     Include(Name),
     /// A scheme for the alternatives with these labels.
     On(Vec<Name>, Block),
+    HostToken(HostToken),
+    /// The rules stand for an automaton, in which dead states are usual.
+    Automaton,
+}
+
+/// A token of a yacc file, as its lex file returns it.
+#[derive(Clone, Debug)]
+pub(crate) struct HostToken {
+    /// A name, or a character as `'+'`.
+    pub code: String,
+    /// None for the end of the input.
+    pub terminal: Option<String>,
+}
+
+/// Every name on a right side of a parser rule.
+pub(crate) fn symbols_of(statements: &[Statement]) -> Vec<&Name> {
+    let mut branches: Vec<&Branch> = Vec::new();
+    for statement in statements {
+        if let Statement::Rule(rule) = statement {
+            branches.extend(&rule.branches);
+        }
+    }
+    let mut symbols = Vec::new();
+    while let Some(branch) = branches.pop() {
+        for element in &branch.elements {
+            match element {
+                Element::Symbol(name) => symbols.push(name),
+                Element::Group { branches: inner, .. } => branches.extend(inner),
+                _ => {}
+            }
+        }
+    }
+    symbols
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

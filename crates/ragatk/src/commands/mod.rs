@@ -2,6 +2,7 @@
 
 mod check;
 mod equiv;
+mod convert;
 mod example;
 mod exercise;
 mod install;
@@ -22,6 +23,7 @@ pub enum Command {
     Check(check::Check),
     Equiv(equiv::Equiv),
     Exercise(exercise::Exercise),
+    Convert(convert::Convert),
     Example(example::Example),
     Completions(install::Completions),
     Man(install::Man),
@@ -36,6 +38,7 @@ impl Command {
             Self::Check(command) => command.run(context),
             Self::Equiv(command) => command.run(context),
             Self::Exercise(command) => command.run(context),
+            Self::Convert(command) => command.run(context),
             Self::Example(command) => command.run(context),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),

@@ -7,6 +7,7 @@ use clap::Args;
 use raga_grammar::{Diagnostic, FileId, Spec};
 use raga_render::Format;
 use raga_simulator::run::{Detail, Halt, Input, Verdict};
+use raga_spec::FileKind;
 use raga_views::figure::run_steps;
 use raga_views::run::{Aspect, Recording, Setup, ambiguity_notes};
 use raga_views::{Method, Part, View};
@@ -26,11 +27,12 @@ pub struct Run {
     /// The spec file
     spec: PathBuf,
 
-    /// The input file [default: standard input]
-    file: Option<PathBuf>,
+    /// The input file [default: standard input]. After a yacc file, a lex file may come first
+    #[arg(value_name = "FILE", num_args = 0..=2)]
+    files: Vec<PathBuf>,
 
     /// The input itself
-    #[arg(short, long, value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
+    #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
     input: Option<String>,
 
     /// What to show [default: a translator's output, a parser's verdict, a scanner's tokens]
@@ -66,7 +68,10 @@ pub struct Run {
 impl Run {
     pub fn run(&self, context: &mut Context) -> Outcome {
         context.quiet = self.quiet;
-        let subject = context.load(&self.spec, &self.read.options())?;
+        let (spec, scanner, _) = self.paths()?;
+        let mut options = self.read.options();
+        options.scanner = options.scanner.or(scanner.map(|path| path.to_string_lossy().into()));
+        let subject = context.load(spec, &options)?;
         let setup = Setup::new(&subject, self.method, self.part)?;
         context.report_all(&subject.problems());
         context.report_all(&setup.conflict_note());
@@ -87,9 +92,28 @@ impl Run {
         })
     }
 
+    /// The spec, the lex file that goes with it, and the input file.
+    fn paths(&self) -> Result<(&Path, Option<&Path>, Option<&Path>), Failure> {
+        let kind = |path: &Path| FileKind::of_name(&path.to_string_lossy());
+        let second = self.files.first().map(PathBuf::as_path);
+        let (spec, scanner) = match (kind(&self.spec), second.map(|path| (kind(path), path))) {
+            (FileKind::Yacc, Some((FileKind::Lex, lex))) => (self.spec.as_path(), Some(lex)),
+            (FileKind::Lex, Some((FileKind::Yacc, yacc))) => (yacc, Some(self.spec.as_path())),
+            _ => (self.spec.as_path(), None),
+        };
+        let inputs = &self.files[usize::from(scanner.is_some())..];
+        if inputs.len() + usize::from(self.input.is_some()) > 1 {
+            return Err(Failure::new(
+                "there is more than one input",
+                "name one file, or use --input",
+            ));
+        }
+        Ok((spec, scanner, inputs.first().map(PathBuf::as_path)))
+    }
+
     /// `None` for bytes that are no text, which no spec accepts.
     fn read_input(&self, context: &mut Context, spec: &Spec) -> Result<Option<FileId>, Failure> {
-        let path = self.file.as_deref().unwrap_or(Path::new(STANDARD_INPUT));
+        let path = self.paths()?.2.unwrap_or(Path::new(STANDARD_INPUT));
         let (name, bytes) = match &self.input {
             Some(text) => ("<input>".to_owned(), text.clone().into_bytes()),
             None => (files::display_name(path), self.read_bytes(context, path)?),

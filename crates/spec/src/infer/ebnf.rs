@@ -9,7 +9,8 @@ use super::spellings::is_short;
 
 pub(super) fn point_out(drafts: &[Draft], guesses: &mut Guesses) {
     let quotes_signs = drafts.iter().flat_map(|draft| &draft.body).any(|piece| {
-        piece.kind == Kind::Quoted && matches!(&*piece.text, "(" | "+" | "," | "*" | "{" | "[" | "-")
+        piece.kind == Kind::Quoted
+            && matches!(&*piece.text, "(" | "+" | "," | "*" | "{" | "[" | "-")
     });
     if let Some(span) = drafts.iter().find_map(|draft| operator(&draft.body, quotes_signs)) {
         let message = "this looks like EBNF, but brackets, `*`, `+` and `?` are read as terminals";
@@ -25,15 +26,20 @@ fn operator(body: &[Piece], quotes_signs: bool) -> Option<Span> {
         let (previous, next) = (at.checked_sub(1).map(|at| &body[at]), body.get(at + 1));
         let ends_run = next.is_none_or(|next| next.gap > Gap::None || next.kind == Kind::Bar);
         let is_operator = if is_any(piece, &["(", "[", "{"]) {
-            let starts_list = !piece.is("(") && next.is_some_and(|next| {
-                is_any(next, &[",", "+", "-", "*", ";", "("]) || next.text == "else"
-            });
+            let starts_list = !piece.is("(")
+                && next.is_some_and(|next| {
+                    is_any(next, &[",", "+", "-", "*", ";", "("]) || next.text == "else"
+                });
             let holds_name = !piece.is("(") && next.is_some_and(|next| next.kind == Kind::Angle);
             if next.is_some_and(Piece::is_symbol) {
                 open.push(piece.span);
             }
-            quotes_signs && !piece.is("(") || starts_list || holds_name && !piece.is("[")
-                && body.get(at + 2).is_some_and(|close| close.is("}")) && next.is_some_and(|n| n.gap == Gap::None)
+            quotes_signs && !piece.is("(")
+                || starts_list
+                || holds_name
+                    && !piece.is("[")
+                    && body.get(at + 2).is_some_and(|close| close.is("}"))
+                    && next.is_some_and(|n| n.gap == Gap::None)
         } else if is_any(piece, &[")", "]", "}"]) {
             let spans_bar = open.len() <= spanning && previous.is_some_and(Piece::is_symbol);
             let opener = open.pop();

@@ -29,7 +29,12 @@ struct Usage {
 fn is_candidate(name: &Name) -> bool {
     let text = &name.text[..];
     match name.form {
-        Form::Bare => text == "e" || [&MARKERS[..], &OPERATORS, &DOUBTFUL_WORDS].iter().any(|list| list.contains(&text)),
+        Form::Bare => {
+            text == "e"
+                || [&MARKERS[..], &OPERATORS, &DOUBTFUL_WORDS]
+                    .iter()
+                    .any(|list| list.contains(&text))
+        }
         Form::Quoted => matches!(text, " " | "ε" | "epsilon"),
         Form::Angle => false,
     }
@@ -46,13 +51,19 @@ pub(super) fn erase_given(statements: &mut [Tokens], given: &str) {
 }
 
 /// Returns the sign that was taken for the empty word.
-pub(super) fn infer(statements: &mut [Tokens], alphabet: &[String], guesses: &mut Guesses) -> Option<String> {
+pub(super) fn infer(
+    statements: &mut [Tokens],
+    alphabet: &[String],
+    guesses: &mut Guesses,
+) -> Option<String> {
     let rules = || statements.iter().filter(|statement| is_rule(statement));
     let declared = declared(statements);
     let usages = usages(statements, &declared);
     let names = || rules().flat_map(occurrences).map(|(_, name, _)| name);
     let is_spelt = rules().any(|rule| {
-        let is_gap = |two: &[(Token, Span)]| matches!(two[0].0, Token::Arrow | Token::Bar) && two[1].0 == Token::Bar;
+        let is_gap = |two: &[(Token, Span)]| {
+            matches!(two[0].0, Token::Arrow | Token::Bar) && two[1].0 == Token::Bar
+        };
         rule.iter().any(|(token, _)| *token == Token::Empty)
             || rule.windows(2).any(is_gap)
             || matches!(rule.last(), Some((Token::Arrow | Token::Bar, _)))
@@ -63,7 +74,9 @@ pub(super) fn infer(statements: &mut [Tokens], alphabet: &[String], guesses: &mu
         let Some(span) = usage.alone else { continue };
         let is_quoted = !is_candidate(&Name::new(text, Form::Bare, span));
         let is_foreign = !alphabet.is_empty() && !alphabet.iter().any(|one| one == text);
-        if !alphabet.is_empty() && !is_foreign || is_spelt && !is_foreign && !MARKERS.contains(&text) {
+        if !alphabet.is_empty() && !is_foreign
+            || is_spelt && !is_foreign && !MARKERS.contains(&text)
+        {
             continue;
         }
         let is_empty = match text {
@@ -95,7 +108,8 @@ pub(super) fn infer(statements: &mut [Tokens], alphabet: &[String], guesses: &mu
         [(text, span)] => (text.to_owned(), span),
         [(one, span), (other, there), ..] => {
             let message = format!("either `{one}` or `{other}` could be the empty word");
-            let hint = format!("settle it with %epsilon {one} or --epsilon; with %epsilon ε, neither is");
+            let hint =
+                format!("settle it with %epsilon {one} or --epsilon; with %epsilon ε, neither is");
             guesses.report.add(error(span, message, hint).related(there, "the other"));
             return None;
         }
@@ -117,7 +131,8 @@ fn usages<'a>(statements: &'a [Tokens], declared: &HashSet<String>) -> IndexMap<
     }
     let mut usages = IndexMap::new();
     for (head, found) in by_head {
-        let lone = found.iter().filter(|(name, is_alone)| *is_alone && !declared.contains(&name.text));
+        let lone =
+            found.iter().filter(|(name, is_alone)| *is_alone && !declared.contains(&name.text));
         let lone: HashSet<_> = lone.map(|(name, _)| &name.text[..]).collect();
         let signs = lone.iter().filter(|text| !text.contains(char::is_alphanumeric)).count();
         let is_recursive = found.iter().any(|(name, _)| name.text == head);
@@ -125,7 +140,8 @@ fn usages<'a>(statements: &'a [Tokens], declared: &HashSet<String>) -> IndexMap<
             if !is_candidate(name) || declared.contains(&name.text) {
                 continue;
             }
-            let unseen = Usage { alone: None, in_company: false, is_listed: false, ends_recursion: false };
+            let unseen =
+                Usage { alone: None, in_company: false, is_listed: false, ends_recursion: false };
             let usage = usages.entry(&name.text[..]).or_insert(unseen);
             if !is_alone {
                 usage.in_company = true;
@@ -134,7 +150,11 @@ fn usages<'a>(statements: &'a [Tokens], declared: &HashSet<String>) -> IndexMap<
             usage.alone.get_or_insert(name.span);
             usage.ends_recursion |= is_recursive && lone.len() == 1;
             usage.is_listed |= match &name.text[..] {
-                "e" => ["f", "E"].iter().any(|one| lone.contains(one)) || lone.len() > 3 || head == "E" && found.len() == 1,
+                "e" => {
+                    ["f", "E"].iter().any(|one| lone.contains(one))
+                        || lone.len() > 3
+                        || head == "E" && found.len() == 1
+                }
                 text if MARKERS.contains(&text) => signs > 3 || lone.len() > 4,
                 text if OPERATORS.contains(&text) => signs > 1 || lone.len() > 3,
                 _ => lone.len() > 2,

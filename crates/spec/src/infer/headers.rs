@@ -54,7 +54,8 @@ impl<'a, 'b> Surroundings<'a, 'b> {
         let word = &*pieces[0].text;
         let is_short_grammar = self.heads.iter().take(64).filter(|head| is_short(head)).count() * 2;
         let is_odd = word.starts_with(char::is_uppercase) && is_short_grammar >= self.heads.len();
-        let is_caption = is_listed(CAPTIONS, word) && (is_odd || pieces.len() == 2 || is_set(pieces));
+        let is_caption =
+            is_listed(CAPTIONS, word) && (is_odd || pieces.len() == 2 || is_set(pieces));
         !self.used.contains(word) && (is_caption || is_odd && word == "Start" && pieces.len() == 3)
     }
 
@@ -96,7 +97,9 @@ impl<'a, 'b> Surroundings<'a, 'b> {
 
     /// Skips a line above the rules, unless it may be a damaged rule.
     pub fn skip_above(&mut self, pieces: &[Piece<'a>]) -> bool {
-        if pieces.iter().any(|piece| matches!(piece.kind, Kind::Arrow)) || pieces[0].kind == Kind::Bar {
+        if pieces.iter().any(|piece| matches!(piece.kind, Kind::Arrow))
+            || pieces[0].kind == Kind::Bar
+        {
             return false;
         }
         if self.take_start(pieces, true) {
@@ -136,7 +139,8 @@ impl<'a, 'b> Surroundings<'a, 'b> {
     /// Skips a line between or below the rules, if it is plainly something else.
     pub fn skip_below(&mut self, pieces: &[Piece<'a>]) -> bool {
         let is_headed = pieces.get(1).is_some_and(is_arrow);
-        let is_keyed = is_headed || pieces[0].text.eq_ignore_ascii_case("start") && pieces.len() <= 4;
+        let is_keyed =
+            is_headed || pieces[0].text.eq_ignore_ascii_case("start") && pieces.len() <= 4;
         if is_keyed && !self.used.contains(&*pieces[0].text) && self.take_start(pieces, false) {
             return true;
         }

@@ -28,7 +28,8 @@ pub(super) fn is_number(text: &str) -> bool {
 
 /// Such as `1.`, `(2)`, `r3:`, `b)`, `•` or `P = {`.
 fn is_label(pieces: &[Piece], arrow_is_plain: bool) -> bool {
-    let is_mark = |piece: &&Piece| piece.kind == Kind::Sign && "()[]{.:=-*•·◦▪●>、".contains(&*piece.text);
+    let is_mark =
+        |piece: &&Piece| piece.kind == Kind::Sign && "()[]{.:=-*•·◦▪●>、".contains(&*piece.text);
     let marks: String = pieces.iter().filter(is_mark).map(|piece| &*piece.text).collect();
     let words = pieces.iter().filter(|piece| !is_mark(piece));
     let words: String = words.map(|piece| piece.text.to_lowercase()).collect();

@@ -40,7 +40,8 @@ pub(super) fn arrange<'a>(
         supply_arrows(&mut lines, guesses);
     }
     let usual = usual_arrow(&lines);
-    let is_usual = |arrow: &Piece| usual.as_ref().map_or(arrow.kind == Kind::Arrow, |u| arrow.text == *u);
+    let is_usual =
+        |arrow: &Piece| usual.as_ref().map_or(arrow.kind == Kind::Arrow, |u| arrow.text == *u);
     let starts = |line: &Line| head_of(&line.pieces).filter(|at| is_usual(&line.pieces[at + 1]));
     let heads = lines.iter().filter_map(|line| Some(line.pieces[starts(line)?].text.to_string()));
     let mut around = Surroundings::new(text, survey, heads.collect(), &lines);
@@ -72,7 +73,8 @@ pub(super) fn arrange<'a>(
             || is_arrow(first) && is_usual(first)
             || first.is("/")
             || pieces.len() == 1 && (first.is(";") || first.is("."));
-        let has_arrow = usual.is_none() && !is_marked && pieces.iter().any(|p| p.kind == Kind::Arrow);
+        let has_arrow =
+            usual.is_none() && !is_marked && pieces.iter().any(|p| p.kind == Kind::Arrow);
         let is_unfinished = |open: &Draft| {
             terminator.is_some_and(|mark| !open.body.last().is_some_and(|last| last.is(mark)))
         };
@@ -107,7 +109,10 @@ fn join_lone_heads(lines: Vec<Line>) -> Vec<Line> {
     let mut joined: Vec<Line> = Vec::new();
     for line in lines {
         match joined.last_mut() {
-            Some(above) if matches!(&above.pieces[..], [name] if name.is_name()) && is_arrow(&line.pieces[0]) => {
+            Some(above)
+                if matches!(&above.pieces[..], [name] if name.is_name())
+                    && is_arrow(&line.pieces[0]) =>
+            {
                 above.pieces.extend(line.pieces);
             }
             _ => joined.push(line),
@@ -154,7 +159,8 @@ fn usual_arrow(lines: &[Line]) -> Option<String> {
 /// The sign that ends the file and stands before every rule but the first.
 fn terminator(lines: &[Line]) -> Option<&'static str> {
     let ends_in = |line: &Line, mark| line.pieces[line.pieces.len() - 1].is(mark);
-    let mark = [";", "."].into_iter().find(|mark| lines.last().is_some_and(|l| ends_in(l, *mark)))?;
+    let mark =
+        [";", "."].into_iter().find(|mark| lines.last().is_some_and(|l| ends_in(l, *mark)))?;
     let first = lines.iter().position(|line| head_of(&line.pieces).is_some())?;
     let mut pairs = lines[first..].windows(2);
     pairs.all(|pair| head_of(&pair[1].pieces).is_none() || ends_in(&pair[0], mark)).then_some(mark)
@@ -186,13 +192,19 @@ fn add_rules<'a>(
         let number = if number == 2 && open.body.len() == 2 { 0 } else { number };
         let is_numbered = number > 0 && (number != 2 || !is_terminated);
         let end = open.body.len() - if is_numbered { number } else { 0 };
-        let mark = open.body[..end].last().filter(|last| [";", ",", "."].iter().any(|m| last.is(m)));
+        let mark =
+            open.body[..end].last().filter(|last| [";", ",", "."].iter().any(|m| last.is(m)));
         let is_new = match (mark, arrow.kind) {
             (Some(_), Kind::Arrow) => true,
-            (Some(mark), _) => is_nonterminal && is_short(&piece.text) || is_terminated && !mark.is(","),
+            (Some(mark), _) => {
+                is_nonterminal && is_short(&piece.text) || is_terminated && !mark.is(",")
+            }
             (None, Kind::Arrow) if is_numbered || piece.gap == Gap::Wide => !open.is_waiting(),
             (None, Kind::Arrow) => {
-                is_nonterminal && piece.gap > Gap::None && !open.is_waiting() && piece.text != open.head.text
+                is_nonterminal
+                    && piece.gap > Gap::None
+                    && !open.is_waiting()
+                    && piece.text != open.head.text
             }
             (None, _) => false,
         };
@@ -216,15 +228,19 @@ fn add_rules<'a>(
 
 fn not_a_rule(pieces: &[Piece]) -> Diagnostic {
     match pieces.iter().position(|piece| piece.kind == Kind::Arrow) {
-        Some(0) => error(pieces[0].span, "this rule has no left side", "put a name before the arrow"),
+        Some(0) => {
+            error(pieces[0].span, "this rule has no left side", "put a name before the arrow")
+        }
         Some(arrow) => error(
             extent(&pieces[..arrow]),
             "the left side of a rule must be one name",
             "the grammar must be context-free; write a name of several words as `<stmt list>`",
         ),
-        None if pieces[0].kind == Kind::Bar => {
-            error(pieces[0].span, "there is no rule for this `|` to continue", "start with `S -> …`")
-        }
+        None if pieces[0].kind == Kind::Bar => error(
+            pieces[0].span,
+            "there is no rule for this `|` to continue",
+            "start with `S -> …`",
+        ),
         None => error(
             extent(pieces),
             "this line is not a rule: it has no arrow",

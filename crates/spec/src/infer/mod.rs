@@ -66,7 +66,8 @@ pub(crate) fn split(
         guesses.note(Span::new(file, 0..0), message, "a line %parser makes it one");
     }
     let epsilon = settings.epsilon.as_deref();
-    let (lines, directives) = Cutter::new((text, file), &survey, epsilon, hash_is_bullet).cut(guesses);
+    let (lines, directives) =
+        Cutter::new((text, file), &survey, epsilon, hash_is_bullet).cut(guesses);
     let (mut drafts, start) = layout::arrange(lines, text, &survey, guesses);
     punctuation::settle(&mut drafts, settings.ebnf, guesses);
     if !settings.ebnf {
@@ -91,8 +92,11 @@ pub(crate) fn split(
 /// Some course programs mark each rule with a `#`.
 fn has_hash_bullets(text: &str) -> bool {
     let mut lines = text.lines().map(str::trim_start).filter(|line| !line.is_empty());
-    let is_rule = |line: &str| line.starts_with('#') && (line.contains(" = ") || ARROWS.iter().any(|a| line.contains(a)));
-    lines.clone().filter(|line| is_rule(line)).count() > 1 && lines.all(|line| is_rule(line) || line.starts_with('|'))
+    let is_rule = |line: &str| {
+        line.starts_with('#') && (line.contains(" = ") || ARROWS.iter().any(|a| line.contains(a)))
+    };
+    lines.clone().filter(|line| is_rule(line)).count() > 1
+        && lines.all(|line| is_rule(line) || line.starts_with('|'))
 }
 
 fn summary(notation: Notation, empty: Option<String>, is_ebnf: bool) -> String {

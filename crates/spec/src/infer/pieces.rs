@@ -132,7 +132,11 @@ impl<'a, 'b> Cutter<'a, 'b> {
         blanks.chars().map(|c| if c == '\t' { 4 } else { 1 }).sum()
     }
 
-    fn line(&mut self, pieces: &mut Vec<Piece<'a>>, guesses: &mut Guesses) -> Result<(), Diagnostic> {
+    fn line(
+        &mut self,
+        pieces: &mut Vec<Piece<'a>>,
+        guesses: &mut Guesses,
+    ) -> Result<(), Diagnostic> {
         self.unclosed_quotes.clear();
         loop {
             let mut blanks = self.blanks();
@@ -140,7 +144,10 @@ impl<'a, 'b> Cutter<'a, 'b> {
                 blanks = self.blanks().max(1);
             }
             let rest = self.cursor.rest();
-            if rest.is_empty() || rest.starts_with('\n') || self.line_comment(blanks, pieces, guesses) {
+            if rest.is_empty()
+                || rest.starts_with('\n')
+                || self.line_comment(blanks, pieces, guesses)
+            {
                 return Ok(());
             }
             let (kind, length, text) = self.piece()?;
@@ -154,7 +161,11 @@ impl<'a, 'b> Cutter<'a, 'b> {
         }
     }
 
-    fn block_comment(&mut self, follows_blank: bool, starts_line: bool) -> Result<bool, Diagnostic> {
+    fn block_comment(
+        &mut self,
+        follows_blank: bool,
+        starts_line: bool,
+    ) -> Result<bool, Diagnostic> {
         for (opener, closer) in [("/*", "*/"), ("(*", "*)")] {
             let Some(after) = self.cursor.rest().strip_prefix(opener) else { continue };
             let is_padded = after.starts_with(is_blank);
@@ -164,7 +175,8 @@ impl<'a, 'b> Cutter<'a, 'b> {
             match after.find(closer) {
                 None if !starts_line => self.unclosed.push(opener),
                 // A grammar of Pascal's comments: `S -> (* S *)`.
-                Some(end) if opener == "(*" && !starts_line && self.is_bracketed(&after[..end]) => {}
+                Some(end) if opener == "(*" && !starts_line && self.is_bracketed(&after[..end]) => {
+                }
                 _ => return self.cursor.skip_comment(opener, closer).map(|()| true),
             }
         }
@@ -179,7 +191,9 @@ impl<'a, 'b> Cutter<'a, 'b> {
     fn line_comment(&self, blanks: usize, pieces: &[Piece], guesses: &mut Guesses) -> bool {
         let rest = self.cursor.rest();
         let signs = ["#", "//", "--", "%", ";"];
-        let Some(sign) = signs.into_iter().find(|sign| rest.starts_with(sign)) else { return false };
+        let Some(sign) = signs.into_iter().find(|sign| rest.starts_with(sign)) else {
+            return false;
+        };
         let Some(last) = pieces.last() else { return sign == "#" || sign == "//" };
         if self.epsilon == Some(sign) || is_command(rest) {
             return false;
@@ -188,7 +202,8 @@ impl<'a, 'b> Cutter<'a, 'b> {
         let end = tail.char_indices().take(120).find(|&(at, c)| c == '\n' || at > 100);
         let tail = &tail[..end.map_or(tail.len(), |(at, _)| at)];
         // Rules are often aligned after their arrows and bars.
-        let blanks = if matches!(last.kind, Kind::Arrow | Kind::Bar) { blanks.min(1) } else { blanks };
+        let blanks =
+            if matches!(last.kind, Kind::Arrow | Kind::Bar) { blanks.min(1) } else { blanks };
         let verdict = self.survey.judge(sign, blanks, last.kind == Kind::Empty, tail);
         let span = Span::new(self.cursor.file, self.cursor.at..self.cursor.at + sign.len());
         match verdict {
@@ -236,7 +251,11 @@ impl<'a, 'b> Cutter<'a, 'b> {
             let is_open = !self.unclosed_quotes.contains(&first);
             if let Some((length, value)) = is_open.then(|| loosely_quoted(rest)).flatten() {
                 let value = located(value, Span { end: here.start + length, ..here })?;
-                return Ok((if value.is_empty() { Kind::Empty } else { Kind::Quoted }, length, value.into()));
+                return Ok((
+                    if value.is_empty() { Kind::Empty } else { Kind::Quoted },
+                    length,
+                    value.into(),
+                ));
             }
             self.unclosed_quotes.extend(is_open.then_some(first));
         }
@@ -280,7 +299,9 @@ impl<'a, 'b> Cutter<'a, 'b> {
         let end = after.bytes().take(16).position(|byte| byte == b'\'');
         end.map(|end| &after[..end]).is_some_and(|inner| {
             let is_word = inner.chars().all(char::is_lowercase);
-            !inner.is_empty() && !inner.contains(is_blank) && (is_word || !inner.contains(is_letter))
+            !inner.is_empty()
+                && !inner.contains(is_blank)
+                && (is_word || !inner.contains(is_letter))
         })
     }
 
@@ -289,7 +310,8 @@ impl<'a, 'b> Cutter<'a, 'b> {
         let mut characters = text.char_indices().skip(1).take(200);
         let (at, closer) = characters.find(|&(_, c)| c == opener || ">⟩〉›\n".contains(c))?;
         let angled = &text[..at + closer.len_utf8()];
-        let name = if self.survey.has_padded_angles { inside(angled).trim() } else { inside(angled) };
+        let name =
+            if self.survey.has_padded_angles { inside(angled).trim() } else { inside(angled) };
         let is_part = |c| is_letter(c) || is_any_prime(c) || is_blank(c) || "-./".contains(c);
         let is_name = name.starts_with(is_letter)
             && name.chars().all(is_part)

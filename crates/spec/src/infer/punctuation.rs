@@ -29,11 +29,18 @@ fn all_pieces<'a, 'b>(drafts: &'b [Draft<'a>]) -> impl Iterator<Item = &'b Piece
 fn drop_trailing_numbers(drafts: &mut [Draft], guesses: &mut Guesses) {
     let is_numbered = |line: &[Piece]| line.len() > 3 && trailing_number(line) == 3;
     let mut lines = drafts.iter().flat_map(|draft| draft.body.chunk_by(|_, b| b.gap != Gap::Line));
-    if drafts.iter().any(|draft| draft.body.is_empty()) || lines.clone().count() < 2 || !lines.all(is_numbered) {
+    if drafts.iter().any(|draft| draft.body.is_empty())
+        || lines.clone().count() < 2
+        || !lines.all(is_numbered)
+    {
         return;
     }
     let span = drafts[0].body[drafts[0].body.len() - 2].span;
-    guesses.note(span, "the numbers at the ends of the lines are skipped", "quote them if they are terminals");
+    guesses.note(
+        span,
+        "the numbers at the ends of the lines are skipped",
+        "quote them if they are terminals",
+    );
     for draft in drafts {
         let lines = draft.body.chunk_by(|_, next| next.gap != Gap::Line);
         draft.body = lines.flat_map(|line| &line[..line.len() - 3]).cloned().collect();
@@ -42,19 +49,24 @@ fn drop_trailing_numbers(drafts: &mut [Draft], guesses: &mut Guesses) {
 
 /// Returns whether the file ends its rules with a sign.
 fn drop_terminators(drafts: &mut [Draft], guesses: &mut Guesses) -> bool {
-    let ending = |draft: &Draft, mark: &str| draft.body.last().filter(|l| l.is(mark)).map(|l| l.gap);
+    let ending =
+        |draft: &Draft, mark: &str| draft.body.last().filter(|l| l.is(mark)).map(|l| l.gap);
     let quotes_signs = all_pieces(drafts)
         .any(|piece| piece.kind == Kind::Quoted && !piece.text.contains(char::is_alphanumeric));
     let mut chosen = None;
     for mark in [";", ".", ","] {
         let Some((last, others)) = drafts.split_last() else { break };
         let count = drafts.iter().filter(|draft| ending(draft, mark).is_some()).count();
-        let Some(first) = drafts.iter().find(|draft| ending(draft, mark).is_some()) else { continue };
+        let Some(first) = drafts.iter().find(|draft| ending(draft, mark).is_some()) else {
+            continue;
+        };
         let span = first.body[first.body.len() - 1].span;
         // In `S -> a ; | b ;` each alternative has its own.
         let ends_alternative = drafts.iter().any(|draft| {
-            let is_doubled = matches!(&draft.body[..], [.., one, two] if one.is(mark) && two.is(mark));
-            !is_doubled && draft.body.windows(2).any(|two| two[0].is(mark) && two[1].kind == Kind::Bar)
+            let is_doubled =
+                matches!(&draft.body[..], [.., one, two] if one.is(mark) && two.is(mark));
+            !is_doubled
+                && draft.body.windows(2).any(|two| two[0].is(mark) && two[1].kind == Kind::Bar)
         });
         let is_plain = drafts.iter().any(|draft| match ending(draft, mark) {
             Some(gap) => gap == Gap::Line || draft.is_closed,
@@ -67,20 +79,30 @@ fn drop_terminators(drafts: &mut [Draft], guesses: &mut Guesses) -> bool {
         if is_plain || (is_everywhere || is_between) && !ends_alternative {
             if !is_plain {
                 let message = format!("`{mark}` is read as the end of a rule");
-                guesses.note(span, message, format!("write \"{mark}\", or a line %parser, for a terminal"));
+                guesses.note(
+                    span,
+                    message,
+                    format!("write \"{mark}\", or a line %parser, for a terminal"),
+                );
             }
             chosen = Some(mark);
             break;
         } else if count * 2 > drafts.len() && mark != "," {
             let message = format!("`{mark}` is read as a terminal, not as the end of a rule");
-            guesses.note(span, message, format!("end all rules with `{mark}` or none; write \"{mark}\" for a terminal"));
+            guesses.note(
+                span,
+                message,
+                format!("end all rules with `{mark}` or none; write \"{mark}\" for a terminal"),
+            );
         }
     }
     let count = drafts.len();
     for (place, draft) in drafts.iter_mut().enumerate() {
         let ends_list = place + 1 == count && chosen.is_some();
         draft.body.pop_if(|last| {
-            draft.is_closed || chosen.is_some_and(|mark| last.is(mark)) || ends_list && last.is(".") && last.gap == Gap::None
+            draft.is_closed
+                || chosen.is_some_and(|mark| last.is(mark))
+                || ends_list && last.is(".") && last.gap == Gap::None
         });
     }
     chosen.is_some_and(|mark| mark != ",")
@@ -92,10 +114,13 @@ fn find_other_bars(drafts: &mut [Draft], guesses: &mut Guesses) {
     let heads: HashSet<_> = drafts.iter().map(|draft| &draft.head.text).collect();
     let has_choice = has_bars || heads.len() < drafts.len();
     for sign in ["||", "/"] {
-        let Some(span) = all_pieces(drafts).find(|piece| piece.is(sign)).map(|piece| piece.span) else {
+        let Some(span) = all_pieces(drafts).find(|piece| piece.is(sign)).map(|piece| piece.span)
+        else {
             continue;
         };
-        let is_empty = |piece: &Piece| piece.kind == Kind::Empty || piece.kind == Kind::Word && is_empty_word(&piece.text);
+        let is_empty = |piece: &Piece| {
+            piece.kind == Kind::Empty || piece.kind == Kind::Word && is_empty_word(&piece.text)
+        };
         let touches_empty = drafts.iter().flat_map(|draft| draft.body.windows(2)).any(|two| {
             two[0].is(sign) && is_empty(&two[1]) || is_empty(&two[0]) && two[1].is(sign)
         });
@@ -104,7 +129,11 @@ fn find_other_bars(drafts: &mut [Draft], guesses: &mut Guesses) {
         });
         if touches_empty || !has_choice && drafts.iter().any(|draft| draft.body.len() > 1) {
             let message = format!("`{sign}` is read as `|`, between alternatives");
-            guesses.note(span, message, format!("write \"{sign}\", or a line %parser, for a terminal"));
+            guesses.note(
+                span,
+                message,
+                format!("write \"{sign}\", or a line %parser, for a terminal"),
+            );
             drafts.iter_mut().for_each(|draft| turn_into_bars(&mut draft.body, sign));
             return;
         }
@@ -138,10 +167,18 @@ fn part_lines(drafts: &mut [Draft], guesses: &mut Guesses) {
                 if is_list {
                     let message = "each line below a left side is read as an alternative";
                     guesses.note(piece.span, message, "a line %parser joins the lines instead");
-                    body.push(Piece { kind: Kind::Bar, span: Span { end: piece.span.start, ..piece.span }, ..piece.clone() });
+                    body.push(Piece {
+                        kind: Kind::Bar,
+                        span: Span { end: piece.span.start, ..piece.span },
+                        ..piece.clone()
+                    });
                 } else {
                     let message = "this line is read as continuing the alternative above it";
-                    guesses.note(piece.span, message, "start it with `|` if it is a new alternative");
+                    guesses.note(
+                        piece.span,
+                        message,
+                        "start it with `|` if it is a new alternative",
+                    );
                 }
             }
             body.push(piece);
@@ -152,16 +189,27 @@ fn part_lines(drafts: &mut [Draft], guesses: &mut Guesses) {
 
 /// A `|` below a bare arrow follows an empty alternative in yacc, and is an ornament in ML.
 fn drop_leading_bars(drafts: &mut [Draft], guesses: &mut Guesses) {
-    let leads = |draft: &Draft| draft.body.first().is_some_and(|p| p.kind == Kind::Bar && p.gap == Gap::Line);
-    let Some(span) = drafts.iter().find(|draft| leads(draft)).map(|draft| draft.body[0].span) else {
+    let leads = |draft: &Draft| {
+        draft.body.first().is_some_and(|p| p.kind == Kind::Bar && p.gap == Gap::Line)
+    };
+    let Some(span) = drafts.iter().find(|draft| leads(draft)).map(|draft| draft.body[0].span)
+    else {
         return;
     };
     let spells_empty = all_pieces(drafts).any(|piece| piece.kind == Kind::Empty);
     if spells_empty || drafts.len() > 1 && drafts.iter().all(leads) {
-        guesses.note(span, "a `|` before the first alternative is skipped", "write `ε` for an empty alternative");
+        guesses.note(
+            span,
+            "a `|` before the first alternative is skipped",
+            "write `ε` for an empty alternative",
+        );
         drafts.iter_mut().filter(|draft| leads(draft)).for_each(|draft| _ = draft.body.remove(0));
     } else {
-        guesses.note(span, "an empty alternative is read before this `|`", "drop the `|` if there is none");
+        guesses.note(
+            span,
+            "an empty alternative is read before this `|`",
+            "drop the `|` if there is none",
+        );
     }
 }
 
@@ -178,12 +226,15 @@ fn fill_ranges(draft: &mut Draft, guesses: &mut Guesses) {
     let mut body = Vec::new();
     for (at, piece) in draft.body.iter().enumerate() {
         let range = match at.checked_sub(2).and_then(|from| draft.body.get(from..at + 3)) {
-            Some([low, bar, dots, other, high]) if is_dots(dots) && bar.kind == Kind::Bar && other.kind == Kind::Bar => {
+            Some([low, bar, dots, other, high])
+                if is_dots(dots) && bar.kind == Kind::Bar && other.kind == Kind::Bar =>
+            {
                 letter(low).zip(letter(high)).map(|ends| (ends, bar))
             }
             _ => None,
         };
-        let is_range = |low: u8, high: u8| low + 1 < high && (low..high).all(|b| b.is_ascii_alphanumeric());
+        let is_range =
+            |low: u8, high: u8| low + 1 < high && (low..high).all(|b| b.is_ascii_alphanumeric());
         let Some(((low, high), bar)) = range.filter(|&((low, high), _)| is_range(low, high)) else {
             body.push(piece.clone());
             continue;

@@ -75,5 +75,7 @@ pub(super) fn plain_name(name: &str) -> Cow<'_, str> {
         return name.into();
     }
     let name = name.replace('″', "''");
-    name.chars().map(|c| if is_any_prime(c) || c == 'ʹ' || c == 'ʼ' { '\'' } else { plain(c) }).collect()
+    name.chars()
+        .map(|c| if is_any_prime(c) || c == 'ʹ' || c == 'ʼ' { '\'' } else { plain(c) })
+        .collect()
 }

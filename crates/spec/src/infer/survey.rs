@@ -46,18 +46,22 @@ impl<'a> Survey<'a> {
             let arrow = ARROWS.iter().find(|arrow| code.contains(**arrow));
             let lefts: Vec<_> = match arrow {
                 Some(arrow) => code.rsplit(arrow).skip(1).collect(),
-                None => code.split_once([':', '=', '\\']).map(|(left, _)| left).into_iter().collect(),
+                None => {
+                    code.split_once([':', '=', '\\']).map(|(left, _)| left).into_iter().collect()
+                }
             };
             survey.heads.extend(lefts.into_iter().filter_map(|left| words(left).last()));
         }
-        let is_primed = |head: &&str| head.contains(is_any_prime) && head.starts_with(is_name_letter);
+        let is_primed =
+            |head: &&str| head.contains(is_any_prime) && head.starts_with(is_name_letter);
         survey.has_primed_heads = survey.heads.iter().any(is_primed);
         survey
     }
 
     fn holds_head(&self, word: &str) -> bool {
         let letters = word.char_indices().filter(|(_, c)| c.is_ascii_uppercase());
-        self.heads.contains(word) || letters.into_iter().any(|(at, _)| self.heads.contains(&word[at..=at]))
+        self.heads.contains(word)
+            || letters.into_iter().any(|(at, _)| self.heads.contains(&word[at..=at]))
     }
 
     /// Whether the text could be part of a right side, as opposed to prose.
@@ -96,9 +100,13 @@ impl<'a> Survey<'a> {
             _ if blanks == 0 => Verdict::Symbol,
             "#" if is_symbols && !is_number => Verdict::LikelySymbol,
             "#" if text.contains('|') || is_number => Verdict::LikelyComment,
-            "#" if tail.starts_with(' ') && (count > 2 || self.has_hash_comments) => Verdict::Comment,
+            "#" if tail.starts_with(' ') && (count > 2 || self.has_hash_comments) => {
+                Verdict::Comment
+            }
             "#" => Verdict::LikelyComment,
-            _ if count == 0 || text.contains(['|', '"', '\'', '<', '>', '=', '→']) => Verdict::Symbol,
+            _ if count == 0 || text.contains(['|', '"', '\'', '<', '>', '=', '→']) => {
+                Verdict::Symbol
+            }
             _ if has_head || words(text).all(|word| word.len() < 4) => Verdict::Symbol,
             ";" if is_set_off || tail.starts_with(is_name_letter) => Verdict::LikelyComment,
             "--" | "%" if is_set_off || count > 1 => Verdict::LikelyComment,

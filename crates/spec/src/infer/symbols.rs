@@ -36,7 +36,15 @@ pub(super) fn tokenize(
 ) -> (Vec<Tokens>, Notation) {
     let words = Words::new(drafts, settings.notation, alphabet, settings.epsilon.as_deref());
     let has_angle_heads = drafts.iter().any(|draft| draft.head.kind == Kind::Angle);
-    let mut reader = Symbols { words, text, settings, has_angle_heads, guesses, example: None, kept: IndexSet::new() };
+    let mut reader = Symbols {
+        words,
+        text,
+        settings,
+        has_angle_heads,
+        guesses,
+        example: None,
+        kept: IndexSet::new(),
+    };
     let rules: Vec<_> = drafts.iter().map(|draft| reader.rule(draft)).collect();
     reader.refuse_contexts(drafts, &rules);
     let notation = reader.explain();
@@ -58,7 +66,9 @@ struct Symbols<'a, 'b> {
 impl Symbols<'_, '_> {
     fn rule(&mut self, draft: &Draft) -> Tokens {
         let mut tokens = vec![name_of(&draft.head), (Token::Arrow, draft.arrow.span)];
-        let touch = |one: &Piece, next: &Piece| next.gap == Gap::None && one.is_symbol() && next.is_symbol();
+        let touch = |one: &Piece, next: &Piece| {
+            next.gap == Gap::None && one.is_symbol() && next.is_symbol()
+        };
         for run in draft.body.chunk_by(touch) {
             let first = &run[0];
             let token = match first.kind {
@@ -88,28 +98,39 @@ impl Symbols<'_, '_> {
         let span = extent(run);
         let source = &self.text[span.range()];
         let is_epsilon = self.settings.epsilon.as_deref() == Some(source);
-        if run.len() > 1 && (is_epsilon || self.words.is_expected(source) || self.is_one_terminal(run)) {
+        if run.len() > 1
+            && (is_epsilon || self.words.is_expected(source) || self.is_one_terminal(run))
+        {
             tokens.push((Token::Name(Name::new(source, Form::Bare, span)), span));
             return;
         }
         let (from, mut splits_word) = (tokens.len(), false);
         let only_signs = run.iter().all(|piece| piece.kind == Kind::Sign);
-        let joins = self.words.notation == Notation::Spaced || self.words.has_blanks && only_signs && self.settings.notation.is_none();
-        for group in run.chunk_by(|one, next| joins && self.is_joining(one) && self.is_joining(next)).collect::<Vec<_>>() {
+        let joins = self.words.notation == Notation::Spaced
+            || self.words.has_blanks && only_signs && self.settings.notation.is_none();
+        for group in run
+            .chunk_by(|one, next| joins && self.is_joining(one) && self.is_joining(next))
+            .collect::<Vec<_>>()
+        {
             match group {
-                [piece] if piece.kind == Kind::Word => splits_word |= self.word(&piece.text, piece.span, tokens),
+                [piece] if piece.kind == Kind::Word => {
+                    splits_word |= self.word(&piece.text, piece.span, tokens)
+                }
                 [piece] if piece.kind == Kind::Angle => self.angle(piece, tokens),
                 [piece] if piece.kind == Kind::Quoted => self.quoted(piece, tokens),
                 _ => self.signs(group, run.len() > 1, tokens),
             }
         }
-        let is_better = self.example.as_ref().is_none_or(|&(_, _, through)| splits_word && !through);
+        let is_better =
+            self.example.as_ref().is_none_or(|&(_, _, through)| splits_word && !through);
         if tokens.len() > from + 1 && is_better {
-            let symbols: Vec<_> = tokens[from..].iter().map(|(_, span)| &self.text[span.range()]).collect();
-            let names = tokens[from..].iter().zip(symbols).map(|((token, _), source)| match token {
-                Token::Name(name) if name.form == Form::Bare => &name.text[..],
-                _ => source,
-            });
+            let symbols: Vec<_> =
+                tokens[from..].iter().map(|(_, span)| &self.text[span.range()]).collect();
+            let names =
+                tokens[from..].iter().zip(symbols).map(|((token, _), source)| match token {
+                    Token::Name(name) if name.form == Form::Bare => &name.text[..],
+                    _ => source,
+                });
             self.example = Some((span, names.take(40).collect::<Vec<_>>().join(" "), splits_word));
         }
     }
@@ -132,14 +153,21 @@ impl Symbols<'_, '_> {
                 let ranges = ["a-z", "A-Z", "0-9", "1-9"];
                 ranges.iter().any(|range| inner.text.contains(range)) && is_plain(inner)
             }
-            [whole, point, part] => return is_spaced && point.is(".") && is_digits(whole) && is_digits(part),
+            [whole, point, part] => {
+                return is_spaced && point.is(".") && is_digits(whole) && is_digits(part);
+            }
             [sign, word] => return is_spaced && (sign.is("\\") || sign.is("#")) && is_plain(word),
             _ => false,
         };
         if is_range {
             let span = extent(run);
-            let message = format!("`{}` is read as one terminal, not as a range", &self.text[span.range()]);
-            self.guesses.note(span, message, "list the characters with `|`, or define a token under %scanner");
+            let message =
+                format!("`{}` is read as one terminal, not as a range", &self.text[span.range()]);
+            self.guesses.note(
+                span,
+                message,
+                "list the characters with `|`, or define a token under %scanner",
+            );
         }
         is_range
     }
@@ -147,17 +175,31 @@ impl Symbols<'_, '_> {
     /// Returns whether the word was split.
     fn word(&mut self, word: &str, span: Span, tokens: &mut Tokens) -> bool {
         let symbols = self.words.split(word);
-        if symbols.len() == 1 && self.words.notation == Notation::Spaced && self.words.is_doubtful(word) {
+        if symbols.len() == 1
+            && self.words.notation == Notation::Spaced
+            && self.words.is_doubtful(word)
+        {
             let message = format!("`{word}` is read as one terminal");
-            self.guesses.note_once("whole", span, message, "override with %notation compact or --notation compact");
+            self.guesses.note_once(
+                "whole",
+                span,
+                message,
+                "override with %notation compact or --notation compact",
+            );
         }
         let mut at = span.start;
         for &symbol in &symbols {
             // Typographic letters are longer in the source than in the name.
-            let place = if word.len() == span.range().len() { Span::new(span.file, at..at + symbol.len()) } else { span };
+            let place = if word.len() == span.range().len() {
+                Span::new(span.file, at..at + symbol.len())
+            } else {
+                span
+            };
             at += symbol.len();
             let is_long = symbol.chars().filter(|c| c.is_alphanumeric()).count() > 1;
-            let is_plain = self.words.is_head(symbol) || is_empty_word(symbol) || DOUBTFUL_WORDS.contains(&symbol);
+            let is_plain = self.words.is_head(symbol)
+                || is_empty_word(symbol)
+                || DOUBTFUL_WORDS.contains(&symbol);
             if is_long && !is_plain && self.kept.len() < 4 {
                 self.kept.insert(format!("`{symbol}`"));
             }
@@ -170,7 +212,10 @@ impl Symbols<'_, '_> {
     fn angle(&mut self, piece: &Piece, tokens: &mut Tokens) {
         let source = &self.text[piece.span.range()];
         let is_short = piece.text.chars().count() == 1 || self.words.split(&piece.text).len() > 1;
-        let is_doubtful = !self.has_angle_heads && source.starts_with('<') && !source.starts_with("<\"") && !piece.text.contains(' ');
+        let is_doubtful = !self.has_angle_heads
+            && source.starts_with('<')
+            && !source.starts_with("<\"")
+            && !piece.text.contains(' ');
         if is_doubtful && is_short && self.words.notation != Notation::Spaced {
             let message = "`<` and `>` are read as terminals, since no left side has them";
             self.guesses.note(piece.span, message, "override with %notation spaced");
@@ -186,23 +231,35 @@ impl Symbols<'_, '_> {
         }
         if is_doubtful && self.words.is_head(&piece.text) {
             let message = format!("`{source}` is read as the nonterminal `{}`", piece.text);
-            self.guesses.note_once("angle", piece.span, message, "write \"<\" and \">\" for terminals");
+            self.guesses.note_once(
+                "angle",
+                piece.span,
+                message,
+                "write \"<\" and \">\" for terminals",
+            );
         }
         tokens.push(name_of(piece));
     }
 
     fn quoted(&mut self, piece: &Piece, tokens: &mut Tokens) {
         let inner = piece.text.trim();
-        let is_padded = piece.text.starts_with(' ') && piece.text.ends_with(' ') && !inner.is_empty();
+        let is_padded =
+            piece.text.starts_with(' ') && piece.text.ends_with(' ') && !inner.is_empty();
         if is_padded || self.words.is_head(inner) && self.words.notation != Notation::Spaced {
             let message = format!("`{}` is read as one terminal", &self.text[piece.span.range()]);
-            self.guesses.note_once("quoted", piece.span, message, "a quote that is a terminal is written \"'\" or '\"'");
+            self.guesses.note_once(
+                "quoted",
+                piece.span,
+                message,
+                "a quote that is a terminal is written \"'\" or '\"'",
+            );
         }
         tokens.push(name_of(piece));
     }
 
     fn signs(&mut self, group: &[Piece], touches: bool, tokens: &mut Tokens) {
-        let (text, span): (String, _) = (group.iter().map(|piece| &*piece.text).collect(), extent(group));
+        let (text, span): (String, _) =
+            (group.iter().map(|piece| &*piece.text).collect(), extent(group));
         if touches && matches!(&text[..], "\"" | "'" | "“" | "‘") {
             let hint = "close it on the same line; a quote itself is \"'\" or '\"'";
             self.guesses.report.add(error(span, "this quote is never closed", hint));
@@ -220,10 +277,13 @@ impl Symbols<'_, '_> {
     fn refuse_contexts(&mut self, drafts: &[Draft], rules: &[Tokens]) {
         let names = rules.iter().flat_map(|rule| &rule[2..]).filter_map(|(token, _)| token.name());
         let used: HashSet<_> = names.map(|name| &name.text[..]).collect();
-        for Draft { head, .. } in drafts.iter().skip(1).filter(|draft| draft.head.kind == Kind::Word) {
+        for Draft { head, .. } in
+            drafts.iter().skip(1).filter(|draft| draft.head.kind == Kind::Word)
+        {
             if self.words.is_context(&head.text, used.contains(&*head.text)) {
                 let message = format!("the left side `{}` looks like several symbols", head.text);
-                let hint = "the grammar must be context-free; if this is one name, use %notation spaced";
+                let hint =
+                    "the grammar must be context-free; if this is one name, use %notation spaced";
                 self.guesses.report.add(error(head.span, message, hint));
             }
         }

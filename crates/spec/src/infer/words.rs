@@ -58,19 +58,25 @@ impl<'a> Words<'a> {
             singles: HashSet::new(),
             epsilon,
             has_short_heads: drafts.iter().all(|draft| is_short(&draft.head.text)),
-            has_blanks: pairs().any(|two| two[0].is_symbol() && two[1].is_symbol() && two[1].gap > Gap::None),
+            has_blanks: pairs()
+                .any(|two| two[0].is_symbol() && two[1].is_symbol() && two[1].gap > Gap::None),
             has_schemes: pieces().any(|piece| piece.kind == Kind::Scheme),
             is_given: given.is_some(),
             notation: given.unwrap_or(Notation::Spaced),
         };
         let unknown: HashSet<_> = words().filter(|word| !this.is_whole(word)).collect();
-        let parts = unknown.iter().filter(|word| !is_usual_word(word)).flat_map(|word| this.parts(word));
-        let singles = parts.filter(|part| !part.is_head).filter_map(|part| part.text.parse::<char>().ok());
+        let parts =
+            unknown.iter().filter(|word| !is_usual_word(word)).flat_map(|word| this.parts(word));
+        let singles =
+            parts.filter(|part| !part.is_head).filter_map(|part| part.text.parse::<char>().ok());
         this.singles = singles.collect();
         if given.is_none() {
-            let is_nonterminal = |piece: &Piece| piece.kind == Kind::Angle || this.heads.contains(&*piece.text);
+            let is_nonterminal =
+                |piece: &Piece| piece.kind == Kind::Angle || this.heads.contains(&*piece.text);
             let touches = pairs().any(|two| {
-                two[1].gap == Gap::None && two.iter().all(Piece::is_symbol) && two.iter().any(is_nonterminal)
+                two[1].gap == Gap::None
+                    && two.iter().all(Piece::is_symbol)
+                    && two.iter().any(is_nonterminal)
             });
             let mut long = unknown.iter().filter(|word| word.chars().count() > 1).peekable();
             let is_letters = long.peek().is_some() && long.all(|word| this.is_letters(word));
@@ -105,7 +111,8 @@ impl<'a> Words<'a> {
         while let Some(character) = word[at..].chars().next() {
             let rest = &word[at..];
             let fits = |&length: &usize| {
-                rest.get(..length).is_some_and(|name| self.is_head(name)) && !rest[length..].starts_with(is_suffix)
+                rest.get(..length).is_some_and(|name| self.is_head(name))
+                    && !rest[length..].starts_with(is_suffix)
             };
             let Some(length) = (1..=self.longest_head.min(rest.len())).rev().find(fits) else {
                 at += character.len_utf8();
@@ -133,15 +140,21 @@ impl<'a> Words<'a> {
     fn is_wordy(&self, text: &str) -> bool {
         let letters: Vec<_> = text.chars().collect();
         let is_run = letters.windows(2).all(|two| u32::from(two[0]) + 1 == u32::from(two[1]));
-        let strangers = letters.iter().filter(|&&c| c.is_alphabetic() && !self.is_terminal_letter(c));
-        letters.len() > 2 && !is_run && text.contains(|c| "aeiouAEIOU_".contains(c)) && strangers.count() > 1
+        let strangers =
+            letters.iter().filter(|&&c| c.is_alphabetic() && !self.is_terminal_letter(c));
+        letters.len() > 2
+            && !is_run
+            && text.contains(|c| "aeiouAEIOU_".contains(c))
+            && strangers.count() > 1
     }
 
     /// Whether the word can hardly be anything but several symbols.
     fn is_joined(&self, word: &str) -> bool {
         let parts = self.parts(word);
         let (heads, fillers): (Vec<Part>, Vec<Part>) = parts.iter().partition(|part| part.is_head);
-        let is_numbered = parts.len() == 2 && parts[0].is_head && !parts[1].is_head
+        let is_numbered = parts.len() == 2
+            && parts[0].is_head
+            && !parts[1].is_head
             && parts[1].text.chars().all(|c| c.is_numeric() || c == '_');
         if is_numbered && (self.has_blanks || self.has_schemes) {
             return false;
@@ -151,8 +164,12 @@ impl<'a> Words<'a> {
         }
         let is_filler = |part: &Part| {
             let text = part.text.trim_matches('-');
-            !text.contains(char::is_uppercase) && !text.contains('_')
-                && (text.chars().count() < 2 || is_usual_word(text) || self.is_letters(text) || !text.contains(|c| "aeiou".contains(c)))
+            !text.contains(char::is_uppercase)
+                && !text.contains('_')
+                && (text.chars().count() < 2
+                    || is_usual_word(text)
+                    || self.is_letters(text)
+                    || !text.contains(|c| "aeiou".contains(c)))
         };
         let are_capitals = heads.iter().all(|head| head.text.starts_with(char::is_uppercase));
         if heads.is_empty() {
@@ -164,14 +181,17 @@ impl<'a> Words<'a> {
         match (self.has_blanks, self.has_short_heads) {
             (true, true) => are_capitals && fillers.iter().all(is_filler),
             (true, false) => {
-                are_capitals && word.starts_with(is_abstract) && fillers.iter().all(|f| self.is_letters(f.text))
+                are_capitals
+                    && word.starts_with(is_abstract)
+                    && fillers.iter().all(|f| self.is_letters(f.text))
                     && heads.iter().all(|head| is_short(head.text))
             }
             (false, true) => {
                 let strays = fillers.iter().filter(|part| !is_filler(part));
                 let is_stray = |c: char| c.is_uppercase() || is_abstract(c) || is_suffix(c);
                 strays.clone().all(|part| part.text.chars().all(is_stray))
-                    && strays.flat_map(|part| part.text.matches(char::is_uppercase)).count() <= heads.len()
+                    && strays.flat_map(|part| part.text.matches(char::is_uppercase)).count()
+                        <= heads.len()
             }
             (false, false) => fillers.is_empty() || are_capitals && fillers.iter().all(is_filler),
         }
@@ -191,7 +211,9 @@ impl<'a> Words<'a> {
             Notation::Letters => true,
             Notation::Compact if self.is_joined(word) => true,
             Notation::Compact if self.has_schemes && parts.len() == 2 && is_short(word) => false,
-            Notation::Compact if is_usual_word(word) => word.chars().all(|c| self.singles.contains(&c)),
+            Notation::Compact if is_usual_word(word) => {
+                word.chars().all(|c| self.singles.contains(&c))
+            }
             Notation::Compact if !self.is_given && (self.has_blanks || !self.has_short_heads) => {
                 if !self.is_letters(word) {
                     return self.split_at_hyphens(word);
@@ -202,7 +224,9 @@ impl<'a> Words<'a> {
                 [_] if word.chars().all(|c| c.is_ascii_digit()) => self.is_letters(word),
                 [_] => word.contains('-') || !self.is_wordy(word),
                 // Such as `Term`, or `THEN`, where `T` is a nonterminal.
-                [first, rest] if first.is_head => !self.is_wordy(rest.text) || is_usual_word(rest.text),
+                [first, rest] if first.is_head => {
+                    !self.is_wordy(rest.text) || is_usual_word(rest.text)
+                }
                 _ => true,
             },
         };
@@ -214,7 +238,9 @@ impl<'a> Words<'a> {
             if part.is_head {
                 symbols.push(part.text);
             } else {
-                part.text.split_inclusive('-').for_each(|text| self.split_filler(text, &mut symbols));
+                part.text
+                    .split_inclusive('-')
+                    .for_each(|text| self.split_filler(text, &mut symbols));
             }
         }
         symbols
@@ -238,7 +264,8 @@ impl<'a> Words<'a> {
 
     /// `expr-term` is a difference, but `else-part` is a name.
     fn split_at_hyphens<'w>(&self, word: &'w str) -> Vec<&'w str> {
-        let is_operand = |part| self.is_head(part) || matches!(part, "id" | "num") || part.len() == 1;
+        let is_operand =
+            |part| self.is_head(part) || matches!(part, "id" | "num") || part.len() == 1;
         if !word.split('-').all(is_operand) || !word.split('-').any(|part| self.is_head(part)) {
             return vec![word];
         }
@@ -250,7 +277,8 @@ impl<'a> Words<'a> {
         let mut symbols = Vec::new();
         for &Part { mut text, is_head } in parts {
             while !text.is_empty() {
-                let fits = |&length: &usize| text.get(..length).is_some_and(|name| self.is_expected(name));
+                let fits =
+                    |&length: &usize| text.get(..length).is_some_and(|name| self.is_expected(name));
                 let longest = || (1..=text.len().min(LONGEST_NAME)).rev().find(fits);
                 let (symbol, rest) = text.split_at(if is_head { text.len() } else { longest()? });
                 symbols.push(symbol);
@@ -262,15 +290,26 @@ impl<'a> Words<'a> {
 
     /// Whether a word that was left whole could well have been meant as several symbols.
     pub fn is_doubtful(&self, word: &str) -> bool {
-        if self.is_given || self.is_whole(word) || is_usual_word(word) || word.trim_end_matches(is_suffix).chars().count() < 2 {
+        if self.is_given
+            || self.is_whole(word)
+            || is_usual_word(word)
+            || word.trim_end_matches(is_suffix).chars().count() < 2
+        {
             return false;
         }
         let parts = self.parts(word);
-        let is_known = |part: &Part| part.is_head && is_short(part.text) || part.text.chars().all(|c| self.singles.contains(&c));
-        let holds_head = parts.iter().any(|part| part.is_head && part.text.starts_with(char::is_uppercase));
+        let is_known = |part: &Part| {
+            part.is_head && is_short(part.text)
+                || part.text.chars().all(|c| self.singles.contains(&c))
+        };
+        let holds_head =
+            parts.iter().any(|part| part.is_head && part.text.starts_with(char::is_uppercase));
         let is_capitals = !word.contains(char::is_lowercase) && self.is_wordy(word);
-        let is_suspect = !self.has_blanks || self.is_letters(word) || holds_head && !is_capitals && !is_short(word);
-        word.len() <= 8 && parts.iter().all(is_known) && !self.has_schemes || self.has_short_heads && is_suspect
+        let is_suspect = !self.has_blanks
+            || self.is_letters(word)
+            || holds_head && !is_capitals && !is_short(word);
+        word.len() <= 8 && parts.iter().all(is_known) && !self.has_schemes
+            || self.has_short_heads && is_suspect
     }
 
     /// Whether a left side such as `bB` or `CB` is really several symbols.

@@ -113,7 +113,9 @@ impl<'a> Speller<'a> {
         let stem = name.trim_end_matches(|c: char| c.is_numeric() || c == '\'' || c == '_');
         let is_head = |name: &str| self.names.heads.contains_key(name);
         if stem != name && is_head(stem) && !name.ends_with('\'') {
-            return Some(format!("it is an occurrence of `{stem}` only where a scheme mentions it"));
+            return Some(format!(
+                "it is an occurrence of `{stem}` only where a scheme mentions it"
+            ));
         }
         let is_capital = stem.chars().count() == 1 && is_capitals(stem) && self.has_capital_heads;
         if is_capital || is_angled && self.names.is_bnf || name.ends_with('\'') && is_head(stem) {
@@ -137,7 +139,8 @@ impl<'a> Speller<'a> {
         };
         let found = nearest(name, known.iter().copied().filter(is_same_style))?;
         // `Stmts -> Stmt Stmts` and `digits -> digit digits` leave the singular to the scanner.
-        let is_singular = found.strip_suffix('s') == Some(name) && !name.starts_with(char::is_uppercase);
+        let is_singular =
+            found.strip_suffix('s') == Some(name) && !name.starts_with(char::is_uppercase);
         (is_rare && !is_singular || found.eq_ignore_ascii_case(name)).then_some(found)
     }
 }

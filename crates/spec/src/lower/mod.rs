@@ -25,7 +25,8 @@ pub(crate) fn lower(
     let names = names::Names::new(statements, scanner.as_ref());
     let grammar = rules::lower(statements, &names, start, limits, report);
     // After an error, rules are missing, and what is left would draw false warnings.
-    if let Some(grammar) = grammar.as_ref().filter(|_| !report.has_errors()) {
+    let is_automaton = statements.iter().any(|one| matches!(one, Statement::Automaton));
+    if let Some(grammar) = grammar.as_ref().filter(|_| !report.has_errors() && !is_automaton) {
         lint::check(grammar, &names, report);
     }
     let code = statements.iter().filter_map(|statement| match statement {

@@ -7,7 +7,7 @@ use raga_grammar::Definitions;
 
 use super::token_names;
 use crate::strict::lexer::is_letter;
-use crate::syntax::{Element, Form, Name, Statement};
+use crate::syntax::{Form, Name, Statement, symbols_of};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -37,13 +37,11 @@ pub(super) struct Names<'a> {
 impl<'a> Names<'a> {
     pub fn new(statements: &'a [Statement], scanner: Option<&Definitions>) -> Self {
         let mut heads = IndexMap::new();
-        let (mut declared, mut ruleless, mut branches) = (Vec::new(), Vec::new(), Vec::new());
-        let mut ranked = Vec::new();
+        let (mut declared, mut ruleless, mut ranked) = (Vec::new(), Vec::new(), Vec::new());
         for statement in statements {
             match statement {
                 Statement::Rule(rule) => {
                     heads.entry(&rule.head.text[..]).or_insert(&rule.head);
-                    branches.extend(&rule.branches);
                 }
                 Statement::Nonterminals(names) => ruleless.extend(names),
                 Statement::Tokens(names) => declared.extend(names),
@@ -54,19 +52,11 @@ impl<'a> Names<'a> {
         for name in ruleless {
             heads.entry(&name.text[..]).or_insert(name);
         }
-        let (mut bare, mut angled) = (HashSet::new(), HashSet::new());
-        while let Some(branch) = branches.pop() {
-            for element in &branch.elements {
-                match element {
-                    Element::Symbol(Name { text, form: Form::Bare, .. }) => _ = bare.insert(&text[..]),
-                    Element::Symbol(Name { text, form: Form::Angle, .. }) => {
-                        angled.insert(&text[..]);
-                    }
-                    Element::Group { branches: inner, .. } => branches.extend(inner),
-                    _ => {}
-                }
-            }
-        }
+        let symbols = symbols_of(statements);
+        let written = |form| -> HashSet<_> {
+            symbols.iter().filter(|name| name.form == form).map(|name| &name.text[..]).collect()
+        };
+        let (bare, angled) = (written(Form::Bare), written(Form::Angle));
         let mut tokens = scanner.map(token_names).unwrap_or_default();
         let used = declared.iter().filter(|name| bare.contains(&name.text[..]));
         tokens.extend(used.map(|name| name.text.clone()));
@@ -104,9 +94,8 @@ impl<'a> Names<'a> {
             stem = shorter;
             bases.extend([stem, stem.trim_end_matches('_')].map(|base| format!("{base}{primes}")));
         }
-        let is_defined = |base: &&String| {
-            self.heads.contains_key(&base[..]) || self.tokens.contains(&base[..])
-        };
+        let is_defined =
+            |base: &&String| self.heads.contains_key(&base[..]) || self.tokens.contains(&base[..]);
         let is_used = |base: &&String| self.bare.contains(&base[..]);
         bases.iter().find(is_defined).or_else(|| bases.iter().find(is_used)).cloned()
     }

@@ -41,7 +41,7 @@ pub(super) fn lower(
             lowering.rule(rule);
         }
     }
-    let Lowering { mut builder, productions, helpers, .. } = lowering;
+    let Lowering { mut builder, productions, helpers, report, .. } = lowering;
     let mut productions = overlay(productions);
     attach(statements, &mut productions, limits, report);
     for production in productions.into_iter().map(|one| one.production).chain(helpers) {

@@ -4,12 +4,13 @@ use std::collections::HashSet;
 
 use indexmap::IndexMap;
 use raga_grammar::{
-    Alternative, Definition, DefinitionId, Definitions, Diagnostic, Id, Limits, Regex, Severity, nearest,
+    Alternative, Definition, DefinitionId, Definitions, Diagnostic, Id, Limits, Regex, Severity,
+    nearest,
 };
 
 use super::schemes::parse_block;
-use crate::report::{Report, error};
 use crate::empty::is_empty_word;
+use crate::report::{Report, error};
 use crate::syntax::{self, Name, Pattern, Statement};
 
 /// The rules of each name, in the order of the definitions.
@@ -79,7 +80,9 @@ fn resolve(pattern: &Pattern, written: &Written, earlier: usize, report: &mut Re
         }
         Pattern::Name(name) => match written.get_index_of(&name.text[..]) {
             Some(index) if index < earlier => Regex::Reference(DefinitionId::new(index)),
-            None if name.text.len() > 2 && name.text.is_ascii() && is_empty_word(&name.text) => Regex::Text(String::new()),
+            None if name.text.len() > 2 && name.text.is_ascii() && is_empty_word(&name.text) => {
+                Regex::Text(String::new())
+            }
             None if name.text.chars().count() == 1 => Regex::Text(name.text.clone()),
             _ => {
                 if !report.is_full(Severity::Error) {

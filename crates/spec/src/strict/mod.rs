@@ -78,7 +78,9 @@ pub(crate) fn parse_all(all: Vec<Tokens>, limits: &Limits, report: &mut Report) 
 #[derive(Clone, Copy)]
 enum Open {
     Nothing,
-    Rule { indent: usize },
+    Rule {
+        indent: usize,
+    },
     /// A statement whose error has been reported.
     Broken,
 }
@@ -130,14 +132,16 @@ impl Splitter<'_> {
     fn check_continuation(&mut self, line: &str, indent: usize) -> Result<(), Diagnostic> {
         let last = self.statements.last().and_then(|tokens| tokens.last());
         let is_waiting = matches!(last, Some((Token::Bar | Token::Arrow | Token::DefinedAs, _)));
-        let is_marked = ["|", "::", "%prec", "%label", ")", "]", "}"].iter().any(|s| line.starts_with(s));
+        let is_marked =
+            ["|", "::", "%prec", "%label", ")", "]", "}"].iter().any(|s| line.starts_with(s));
         match self.open {
             Open::Rule { indent: first } if indent > first || is_marked || is_waiting => Ok(()),
             Open::Broken if indent > 0 || is_marked => Ok(()),
             _ => {
                 self.open = Open::Nothing;
                 let span = Span::new(self.cursor.file, self.cursor.at..self.cursor.at + line.len());
-                let hint = "a rule is one name, `->` and alternatives; indent a line to continue one";
+                let hint =
+                    "a rule is one name, `->` and alternatives; indent a line to continue one";
                 Err(error(span, "this line is not a rule", hint))
             }
         }

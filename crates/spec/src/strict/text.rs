@@ -170,9 +170,15 @@ fn take_member(rest: &mut &str) -> Result<CharClass, String> {
 
 /// The length and value of quoted text, for files whose authors may not know of escapes.
 pub(crate) fn loosely_quoted(text: &str) -> Option<(usize, Result<String, String>)> {
-    let ends_at = |length: usize| text[length..].chars().next().is_none_or(|c| c.is_whitespace() || "|;,)".contains(c));
+    let ends_at = |length: usize| {
+        text[length..].chars().next().is_none_or(|c| c.is_whitespace() || "|;,)".contains(c))
+    };
     let length = quoted_length(text);
-    if (text.starts_with(r"'\'") || text.starts_with(r#""\""#)) && ends_at(3) && !length.is_some_and(|length| length == 4 || ends_at(length) && !text[3..length].contains('|')) {
+    if (text.starts_with(r"'\'") || text.starts_with(r#""\""#))
+        && ends_at(3)
+        && !length
+            .is_some_and(|length| length == 4 || ends_at(length) && !text[3..length].contains('|'))
+    {
         return Some((3, Ok("\\".to_owned())));
     }
     if (text.starts_with("'''") || text.starts_with(r#"""""#)) && ends_at(3) {

@@ -4,9 +4,13 @@ use lalrpop_util::{ParseError, lalrpop_mod};
 use raga_grammar::{Associativity, Diagnostic, Limits, Span};
 
 use crate::report::error;
-use crate::syntax::{Block, Count, Name, Pattern, Statement};
+use crate::syntax::{Block, Count, Form, Name, Pattern, Statement};
 
-lalrpop_mod!(#[allow(clippy::all)] parser, "/strict/parser.rs");
+lalrpop_mod!(
+    #[allow(clippy::all)]
+    parser,
+    "/strict/parser.rs"
+);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
@@ -70,6 +74,20 @@ pub(crate) fn parse(tokens: Tokens, limits: &Limits) -> Result<Statement, Diagno
         }
         _ => error(last, "a name is missing after this", "write it on the same line"),
     })
+}
+
+/// Parses a regular expression that stands at `span`.
+pub(crate) fn parse_pattern(
+    body: Tokens,
+    span: Span,
+    limits: &Limits,
+) -> Result<Pattern, Diagnostic> {
+    let head = [(Token::Name(Name::new("", Form::Bare, span)), span), (Token::DefinedAs, span)];
+    let Statement::Definition(definition) = parse(head.into_iter().chain(body).collect(), limits)?
+    else {
+        unreachable!("the tokens start as a definition")
+    };
+    Ok(Pattern::choice(definition.alternatives.into_iter().map(|(pattern, _)| pattern).collect()))
 }
 
 fn unexpected(token: &Token, span: Span) -> Diagnostic {
