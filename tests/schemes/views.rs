@@ -51,3 +51,10 @@ fn the_graph_has_an_edge_for_each_dependency() {
     let dot = declarations(&["--show", "dependencies", "--format", "dot"]).success();
     assert_eq!(dot.matches("->").count(), 6, "{dot}");
 }
+
+#[test]
+fn attributes_are_shown_up_to_an_error() {
+    let spec = "%parser\nS -> A :: { if A.n > 0 { error('no') }; S.n = 2 }\nA -> a :: { A.n = 1 }";
+    let outcome = run_with(spec, "a", &["--show", "attributes"]);
+    assert_eq!((outcome.status, &*outcome.stdout), (1, "S\n└─ A  n = 1\n   └─ a\n"));
+}

@@ -98,7 +98,7 @@ pub struct Run {
     /// Where the scanner got stuck.
     pub unmatched: Option<Unmatched>,
     pub parse: Parse,
-    /// Of an accepted input, from [`Engine::annotate`].
+    /// Of an input without a syntax error, from [`Engine::annotate`].
     pub annotations: Option<Annotations>,
 }
 
@@ -144,8 +144,9 @@ impl Engine<'_> {
         self.parse(run, grammar, parser, input).map_err(past_limit)?;
         match run.verdict {
             Verdict::Accepted if annotate => {
-                run.annotations = Some(translator.annotate(&run.parse.tree)?);
-                Ok(())
+                let (annotations, result) = translator.annotate(&run.parse.tree);
+                run.annotations = Some(annotations);
+                result
             }
             Verdict::Accepted => translator.walk(&run.parse.tree),
             // These schemes have run by the time that a streaming parser meets the error.

@@ -156,12 +156,12 @@ impl<'a> Translator<'a> {
         Ok(Walk::new(self, tree, None)?.run()?)
     }
 
-    /// Does what `walk` does, and keeps every attribute.
-    pub fn annotate(&mut self, tree: &Tree) -> Result<Annotations, Failure> {
-        self.start()?;
+    /// Does what `walk` does, and keeps every attribute up to any failure.
+    pub fn annotate(&mut self, tree: &Tree) -> (Annotations, Result<(), Failure>) {
         let mut recorder = Recorder::new(&self.limits);
-        Walk::new(self, tree, Some(&mut recorder))?.run()?;
-        Ok(recorder.finish())
+        let result =
+            self.start().and_then(|()| Ok(Walk::new(self, tree, Some(&mut recorder))?.run()?));
+        (recorder.finish(), result)
     }
 
     fn push_defaults(&mut self, attributes: &[Attribute], extent: Extent) -> Fallible<()> {

@@ -192,7 +192,7 @@ pub(super) struct Equation {
     /// How many symbols stand before its scheme.
     pub position: usize,
     pub span: Span,
-    /// The function that it calls for effect, if that is all that it does.
+    /// What to call it in a dependency graph, if it sets no attribute.
     pub effect: Option<String>,
     /// Earlier equations that use the same variables and attributes, and so must stay earlier.
     pub after: Vec<usize>,

@@ -106,7 +106,12 @@ impl View for DependenciesView<'_> {
     }
 
     fn document(&self) -> Document {
-        Document::new("Attribute dependencies")
+        let mut document = Document::new("Attribute dependencies");
+        if self.annotated.instances.is_empty() {
+            document.paragraph("No attribute was computed.");
+            return document;
+        }
+        document
             .with(Block::text_only(self.table()))
             .with(Block::picture_only(self.graph()))
     }

@@ -22,7 +22,7 @@ struct Annotated<'a> {
     grammar: &'a Grammar,
     text: &'a str,
     tree: &'a Tree,
-    /// None at all, if the input is rejected.
+    /// Up to a call of `error`. After a syntax error there are none.
     instances: Annotations,
 }
 

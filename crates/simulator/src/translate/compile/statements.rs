@@ -71,14 +71,7 @@ impl<'e, 's> Emitter<'e, 's> {
                 std::mem::take(&mut self.returns).into_iter().for_each(|jump| self.land(jump));
                 let span =
                     if returns { scheme.span } else { scheme.statements[statements[0]].span };
-                let effect =
-                    scheme.flatten(statements).find_map(|statement| match statement.kind {
-                        StatementKind::Call(call) => match &scheme.expressions[call].kind {
-                            ExpressionKind::Call(function, _) => Some(&*function.text),
-                            _ => None,
-                        },
-                        _ => None,
-                    });
+                let effect = effect(scheme, statements);
                 self.draft.sections.push(Section {
                     code: start..self.here(),
                     position,
@@ -305,4 +298,20 @@ impl<'e, 's> Emitter<'e, 's> {
             }
         }
     }
+}
+
+/// A name for statements that call a function for its effect: that of the function,
+/// or the keyword that decides whether it is called.
+fn effect<'s>(scheme: &'s Scheme, statements: &[StatementId]) -> Option<&'s str> {
+    scheme.flatten(statements).find(|one| matches!(one.kind, StatementKind::Call(_)))?;
+    scheme.flatten(statements).find_map(|statement| match statement.kind {
+        StatementKind::Call(call) => match &scheme.expressions[call].kind {
+            ExpressionKind::Call(function, _) => Some(&*function.text),
+            _ => None,
+        },
+        StatementKind::If { .. } => Some("if"),
+        StatementKind::While { .. } => Some("while"),
+        StatementKind::For { .. } => Some("for"),
+        _ => None,
+    })
 }
