@@ -20,6 +20,8 @@ pub struct Choices {
     /// The one nonterminal whose sets are explained.
     pub of: Option<String>,
     pub steps: bool,
+    /// Whether the document will be cut down to a few states.
+    pub focused: bool,
     pub words: WordChoices,
     /// Steps of search for the examples of conflicts, if not the usual number.
     pub budget: Option<usize>,
@@ -103,25 +105,25 @@ pub const VIEWS: &[Listing] = &[
         name: "lr0",
         about: "The LR(0) item sets and table",
         parts: &[Part::Parser],
-        build: |subject, _| boxed(LrView::new(subject, LrMethod::Lr0)?),
+        build: |subject, choices| lr_view(subject, LrMethod::Lr0, choices),
     },
     Listing {
         name: "slr",
         about: "The SLR(1) item sets and table",
         parts: &[Part::Parser],
-        build: |subject, _| boxed(LrView::new(subject, LrMethod::Slr)?),
+        build: |subject, choices| lr_view(subject, LrMethod::Slr, choices),
     },
     Listing {
         name: "lalr",
         about: "The LALR(1) item sets and table",
         parts: &[Part::Parser],
-        build: |subject, _| boxed(LrView::new(subject, LrMethod::Lalr)?),
+        build: |subject, choices| lr_view(subject, LrMethod::Lalr, choices),
     },
     Listing {
         name: "lr1",
         about: "The canonical LR(1) item sets and table",
         parts: &[Part::Parser],
-        build: |subject, _| boxed(LrView::new(subject, LrMethod::Lr1)?),
+        build: |subject, choices| lr_view(subject, LrMethod::Lr1, choices),
     },
     Listing {
         name: "conflicts",
@@ -149,6 +151,10 @@ impl Listing {
         }
         (self.build)(subject, choices)
     }
+}
+
+fn lr_view<'a>(subject: &'a Subject, method: LrMethod, choices: &Choices) -> Built<'a> {
+    boxed(LrView::new(subject, method)?.focused(choices.focused))
 }
 
 fn boxed<'a>(view: impl View + 'a) -> Built<'a> {

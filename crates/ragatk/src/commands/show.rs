@@ -78,6 +78,7 @@ impl Show {
             why: self.why,
             of: self.of.clone(),
             steps: self.figure.steps,
+            focused: !self.figure.focus.is_empty(),
             words: self.words.choices(),
         };
         let view = self.view.build(&subject, &choices)?;

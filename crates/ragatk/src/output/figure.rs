@@ -20,7 +20,7 @@ pub struct FigureFlags {
 
     /// Show only what is near a state (q3), a nonterminal (E), `conflict` or `conflict:N`
     #[arg(long, value_name = "WHAT")]
-    focus: Vec<Target>,
+    pub focus: Vec<Target>,
 
     /// How many edges the focus reaches
     #[arg(long, value_name = "N", default_value_t = 1, requires = "focus")]

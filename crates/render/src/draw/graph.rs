@@ -12,6 +12,7 @@ const MOST_NODES: usize = 600;
 const MOST_ARROWS: usize = 2500;
 /// A box counts the lines that it has no room for.
 const MOST_LINES: usize = 60;
+const LONGEST_LINE: f64 = 380.0;
 const SMALLEST_CIRCLE: f64 = 30.0;
 /// The distance between the two outlines of an accepting state.
 const RING: f64 = 2.6;
@@ -124,14 +125,23 @@ struct Face<'a> {
     node: &'a Node,
     name: [String; 1],
     lines: Vec<String>,
+    /// How many of the lines stand above the shade.
+    unshaded: usize,
     size: Size,
 }
 
 impl<'a> Face<'a> {
     fn new(node: &'a Node) -> Self {
         let name = [signed(&escape::label(&node.name), &node.marks)];
-        let mut lines: Vec<_> =
-            node.lines.iter().take(MOST_LINES).map(|l| escape::label(l)).collect();
+        let (mut lines, mut unshaded) = (Vec::new(), 0);
+        for (index, line) in node.lines.iter().take(MOST_LINES).enumerate() {
+            let mut pieces = LABEL.wrap(&escape::label(line), LONGEST_LINE).into_iter();
+            lines.extend(pieces.next());
+            lines.extend(pieces.map(|piece| format!("      {piece}")));
+            if index + node.shaded < node.lines.len() {
+                unshaded = lines.len();
+            }
+        }
         if node.lines.len() > MOST_LINES {
             lines.push(format!("… {} more", node.lines.len() - MOST_LINES));
         }
@@ -151,7 +161,7 @@ impl<'a> Face<'a> {
             Shape::Circle => size(width * 1.3 + 6.0, height * 1.45 + 2.0),
         };
         let ring = if node.accepting { 2.0 * RING } else { 0.0 };
-        Self { node, name, lines, size: size(own.width + ring, own.height + ring) }
+        Self { node, name, lines, unshaded, size: size(own.width + ring, own.height + ring) }
     }
 
     fn body(&self) -> Body {
@@ -173,8 +183,7 @@ impl<'a> Face<'a> {
         if *shape == Shape::Box {
             let corner = inner.min + point(PADDING, PADDING - 2.0);
             let mut top = part.write(&self.name, corner, Align::Left, BOLD, name_color);
-            let plain =
-                self.node.lines.len().saturating_sub(self.node.shaded).min(self.lines.len());
+            let plain = self.unshaded;
             top = part.write(&self.lines[..plain], top, Align::Left, LABEL, ink) + point(0.0, 2.0);
             if plain < self.lines.len() {
                 let shade = Rect { min: point(inner.min.x, top.y), max: inner.max };

@@ -79,7 +79,7 @@ impl RagaView<'_> {
             let Behaviour { on, entry } = &behaviour;
             accepts |= entry.ending == Ending::Accept;
             let (Ending::Shift(target) | Ending::Goto(target)) = entry.ending else {
-                lines.extend(narrow_lines(&self.describe(&behaviour)));
+                lines.extend(narrow_lines(on, &entry_text(grammar, raga, entry)));
                 continue;
             };
             let text = self.describe(&behaviour);
@@ -131,14 +131,13 @@ impl RagaView<'_> {
 }
 
 /// A long entry goes on to further lines, which keeps the boxes of the picture narrow.
-fn narrow_lines(entry: &str) -> Vec<String> {
+fn narrow_lines(on: &str, entry: &str) -> Vec<String> {
     const LONGEST: usize = 22;
-    let mut lines: Vec<String> = Vec::new();
-    for part in entry.split_inclusive("; ").flat_map(|part| part.split_inclusive(" : ")) {
+    let mut lines = vec![format!("{on} : ")];
+    for part in entry.split_inclusive("; ") {
         match lines.last_mut() {
             Some(line) if line.chars().count() + part.chars().count() <= LONGEST => *line += part,
-            Some(_) => lines.push(format!("  {part}")),
-            None => lines.push(part.to_owned()),
+            _ => lines.push(format!("  {part}")),
         }
     }
     lines.iter().map(|line| line.trim_end().to_owned()).collect()

@@ -133,6 +133,12 @@ impl<'a> Layers<'a> {
         slot.below = room.height - slot.above;
     }
 
+    fn connect(&mut self, one: usize, other: usize) {
+        let forward = self.slots[one].layer < self.slots[other].layer;
+        self.slots[one].neighbours[usize::from(forward)].push(other);
+        self.slots[other].neighbours[usize::from(!forward)].push(one);
+    }
+
     fn add_chain(&mut self, link: &Link) -> Chain {
         let ends = [link.from, link.to];
         let mut sorted = ends;
@@ -144,24 +150,27 @@ impl<'a> Layers<'a> {
         slots.extend((first + 1..last.max(first + 2)).map(|layer| self.add_slot(layer, cluster)));
         slots[1..].iter().for_each(|&slot| self.slots[slot].loose = link.loose);
         slots.push(sorted[1]);
-        for pair in slots.windows(2) {
-            let forward = self.slots[pair[0]].layer < self.slots[pair[1]].layer;
-            self.slots[pair[0]].neighbours[usize::from(forward)].push(pair[1]);
-            self.slots[pair[1]].neighbours[usize::from(!forward)].push(pair[0]);
-        }
+        slots.windows(2).for_each(|pair| self.connect(pair[0], pair[1]));
         // Next to the source, a label is not mistaken for that of another link.
         let label = if sorted == ends { slots[1] } else { slots[slots.len() - 2] };
         self.reserve(label, link.label, if first == last { 0.5 } else { 1.0 });
         Chain { slots, label }
     }
 
-    /// A cluster needs a slot in each of its layers, to keep the others out of its frame.
+    /// A cluster needs a slot in each of its layers, to keep the others out of its frame. Such
+    /// slots are joined to their neighbours, so that cutting through the frame counts as a crossing.
     fn fill_clusters(&mut self) {
+        let linked = self.slots.len();
         for (cluster, span) in self.spans.clone().into_iter().enumerate() {
+            let mut previous = None;
             for layer in span.into_iter().flat_map(|(first, last)| first..=last) {
-                if !self.order[layer].iter().any(|&slot| self.slots[slot].cluster == Some(cluster))
+                let mut members = self.order[layer].iter().copied();
+                let member = members.find(|&slot| self.slots[slot].cluster == Some(cluster));
+                let slot = member.unwrap_or_else(|| self.add_slot(layer, Some(cluster)));
+                if let Some(previous) =
+                    previous.replace(slot).filter(|&other| slot.max(other) >= linked)
                 {
-                    self.add_slot(layer, Some(cluster));
+                    self.connect(previous, slot);
                 }
             }
         }

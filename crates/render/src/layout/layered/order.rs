@@ -72,27 +72,33 @@ impl Layers<'_> {
         runs.flatten().map(|&(_, _, slot)| slot).collect()
     }
 
+    /// A slot outside the clusters changes places with a whole cluster.
     fn swap_neighbours(&mut self, places: &mut [usize], on_ties: bool) {
+        let slots = &self.slots;
         for layer in &mut self.order {
             for at in 1..layer.len() {
-                let (upper, lower) = (&self.slots[layer[at - 1]], &self.slots[layer[at]]);
-                if upper.cluster != lower.cluster {
-                    continue;
-                }
+                let cluster = |at: usize| slots[layer[at]].cluster;
+                let (start, end) = match (cluster(at - 1), cluster(at)) {
+                    (upper, lower) if upper == lower => (at - 1, at + 1),
+                    (None, own) => (
+                        at - 1,
+                        (at..layer.len()).find(|&i| cluster(i) != own).unwrap_or(layer.len()),
+                    ),
+                    (own, None) => {
+                        ((0..at).rfind(|&i| cluster(i) != own).map_or(0, |i| i + 1), at + 1)
+                    }
+                    _ => continue,
+                };
                 let (mut now, mut swapped) = (0, 0);
-                for (ones, others) in upper.neighbours.iter().zip(&lower.neighbours) {
-                    for &one in ones {
-                        for &other in others {
-                            let cost =
-                                weight(upper, &self.slots[one]) * weight(lower, &self.slots[other]);
-                            now += cost * usize::from(places[one] > places[other]);
-                            swapped += cost * usize::from(places[one] < places[other]);
-                        }
+                for &upper in &layer[start..at] {
+                    for &lower in &layer[at..end] {
+                        now += crossings_between(slots, places, upper, lower);
+                        swapped += crossings_between(slots, places, lower, upper);
                     }
                 }
                 if swapped < now || (on_ties && swapped == now && now > 0) {
-                    places.swap(layer[at - 1], layer[at]);
-                    layer.swap(at - 1, at);
+                    layer[start..end].rotate_left(at - start);
+                    (start..end).for_each(|place| places[layer[place]] = place);
                 }
             }
         }
@@ -118,6 +124,20 @@ impl Layers<'_> {
 
 fn note_places(layer: &[usize], places: &mut [usize]) {
     layer.iter().enumerate().for_each(|(place, &slot)| places[slot] = place);
+}
+
+/// Among the links of two slots of a layer, if they stand in this order.
+fn crossings_between(slots: &[Slot], places: &[usize], upper: usize, lower: usize) -> usize {
+    let (upper, lower) = (&slots[upper], &slots[lower]);
+    let mut crossings = 0;
+    for (ones, others) in upper.neighbours.iter().zip(&lower.neighbours) {
+        for &one in ones {
+            for &other in others.iter().filter(|&&other| places[other] < places[one]) {
+                crossings += weight(upper, &slots[one]) * weight(lower, &slots[other]);
+            }
+        }
+    }
+    crossings
 }
 
 fn weight(one: &Slot, other: &Slot) -> usize {

@@ -54,7 +54,7 @@ impl Layers<'_> {
         }
         let mut simplex = Simplex::solve(count, constraints);
         simplex.balance();
-        self.centre_labels(&mut simplex.values, &separations);
+        self.centre_labels(&mut simplex.values, &separations, &ports);
         let heights: Vec<_> = simplex.values.iter().map(|&value| value as f64).collect();
         let columns = self.columns(&heights);
         let frame = |(cluster, span): (usize, &Option<(usize, usize)>)| {
@@ -142,24 +142,24 @@ impl Layers<'_> {
         constraints
     }
 
-    /// Moves the labels of short links between circles towards the straight line.
-    fn centre_labels(&self, heights: &mut [i64], separations: &[Constraint]) {
+    /// Moves the label of a short link halfway between its ends, if the link may slope there.
+    fn centre_labels(&self, heights: &mut [i64], separations: &[Constraint], ports: &[[f64; 2]]) {
         let mut limits = vec![[None; 2]; heights.len()];
         for separation in separations {
             limits[separation.head][0] = Some((separation.tail, separation.least));
             limits[separation.tail][1] = Some((separation.head, -separation.least));
         }
-        for chain in (0..4).flat_map(|_| &self.chains) {
+        let narrow =
+            |layer: &Vec<usize>| layer.iter().all(|&slot| self.slots[slot].width <= NARROW);
+        let is_narrow = Vec::from_iter(self.order.iter().map(narrow));
+        for (chain, port) in (0..4).flat_map(|_| self.chains.iter().zip(ports)) {
             if let [from, label, to] = chain.slots[..]
-                && !self.is_box(from)
-                && !self.is_box(to)
-                && self.order[self.slots[label].layer]
-                    .iter()
-                    .all(|&s| self.slots[s].width <= NARROW)
+                && (self.slots[from].layer == self.slots[to].layer
+                    || is_narrow[self.slots[label].layer])
             {
                 let limit = |(other, distance): (usize, i64)| heights[other] + distance;
                 let [low, high] = limits[label].map(|neighbour| neighbour.map(limit));
-                let wanted = (heights[from] + heights[to]) / 2;
+                let wanted = (heights[from] + heights[to] + (port[0] + port[1]) as i64) / 2;
                 heights[label] = wanted.max(low.unwrap_or(wanted)).min(high.unwrap_or(i64::MAX));
             }
         }

@@ -24,6 +24,7 @@ pub struct LrView<'a> {
     automaton: &'a LrAutomaton,
     item_sets: IdVec<StateId, Vec<LrItem>>,
     is_abridged: bool,
+    is_focused: bool,
     tags: ConflictTags<'a>,
 }
 
@@ -55,7 +56,13 @@ impl<'a> LrView<'a> {
             automaton.item_sets(grammar, subject.sets()?)
         };
         let tags = ConflictTags::new(&automaton.table.conflicts, Groups::of_lr(grammar, automaton));
-        Ok(Self { grammar, automaton, item_sets, is_abridged, tags })
+        Ok(Self { grammar, automaton, item_sets, is_abridged, is_focused: false, tags })
+    }
+
+    /// If only a part will be shown, even an abridged automaton is given as a graph.
+    #[must_use]
+    pub fn focused(self, is_focused: bool) -> Self {
+        Self { is_focused, ..self }
     }
 
     /// Such as `C → c • C, c/d`.
@@ -71,6 +78,9 @@ impl<'a> LrView<'a> {
 
     /// In the order in which the symbols follow a dot, which is how the states got their numbers.
     fn moves(&self, state: StateId) -> Vec<(Symbol, StateId)> {
+        if self.is_abridged {
+            return self.automaton.table.rows[state].moves().collect();
+        }
         let items = self.item_sets[state].iter();
         let symbols: indexmap::IndexSet<_> =
             items.filter_map(|member| member.item.after_dot(self.grammar)).collect();
@@ -204,6 +214,9 @@ impl View for LrView<'_> {
         }
         let mut document = Document::new(format!("{} automaton", method.title()));
         document.push(Block::text_only(Block::Paragraph(summary)));
+        if self.is_abridged && self.is_focused {
+            return document.with(self.graph().caption("Kernels"));
+        }
         if self.is_abridged {
             document
                 .paragraph("The table is too large for a grid, so only kernels and moves follow.");
