@@ -7,6 +7,7 @@ mod attributes;
 mod checks;
 mod language;
 mod limits;
+mod mini;
 mod views;
 
 use support::{Outcome, Scratch};
