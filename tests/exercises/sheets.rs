@@ -46,10 +46,10 @@ fn pages(scratch: &Scratch, name: &str) -> (usize, Vec<String>) {
 }
 
 #[test]
-fn a_cyk_question_takes_one_page_of_either_size() {
+fn a_cyk_question_takes_one_page_or_two_for_a_long_word() {
     let scratch = Scratch::new();
-    for (paper, size, length) in
-        [("a4", "595x841", "8"), ("letter", "612x792", "8"), ("letter", "612x792", "11")]
+    for (paper, size, length, count) in
+        [("a4", "595x841", "8", 2), ("letter", "612x792", "8", 2), ("letter", "612x792", "11", 4)]
     {
         let flags = ["--count", "2", "--length", length, "--paper", paper, "--title", "Final exam"];
         scratch
@@ -58,7 +58,7 @@ fn a_cyk_question_takes_one_page_of_either_size() {
                     .concat(),
             )
             .success();
-        assert_eq!(pages(&scratch, "exam.pdf"), (2, vec![size.to_owned()]));
+        assert_eq!(pages(&scratch, "exam.pdf"), (count, vec![size.to_owned()]));
         assert!(scratch.read("key.html").contains("Variant 2 · Solution"));
     }
 }

@@ -8,9 +8,12 @@ use raga_views::run::{tree_json, tree_picture};
 use raga_views::{Subject, View};
 use serde_json::Value;
 
-use super::worked::{Worked, say, spell};
+use super::worked::{PAGE, Worked, say, spell};
 use crate::Assessment;
 use crate::cyk::Entry;
+
+/// The pyramid of a longer word leaves too little room for the tree.
+const LONGEST_ON_ONE_PAGE: usize = 9;
 
 pub(super) fn work(
     subject: &Subject,
@@ -42,6 +45,9 @@ pub(super) fn work(
         *cell = std::mem::take(cell).highlight(true);
     }
     worked.ask_to_fill(question, 0, vec![figure.into()]);
+    if word.len() > LONGEST_ON_ONE_PAGE {
+        worked.turn_page();
+    }
 
     let start = grammar.label(grammar.start());
     let answer = match tree {
@@ -58,7 +64,11 @@ pub(super) fn work(
             ))]
         }
     };
-    worked.ask("Is w in L(G)? Say how you can tell. If it is, draw a derivation tree.", 12, answer);
+    worked.ask(
+        "Is w in L(G)? Say how you can tell. If it is, draw a derivation tree.",
+        PAGE,
+        answer,
+    );
     worked.pitfalls.extend(forced.and_then(|entry| explain(grammar, &pyramid, entry)));
     Ok(worked)
 }

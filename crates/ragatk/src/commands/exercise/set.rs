@@ -95,11 +95,7 @@ impl SetFlags {
         }
         if let Some(path) = &self.solutions {
             let options = SheetOptions { sheet: Sheet::Solution, ..options.clone() };
-            let mut output = self.output.clone();
-            output.output = Some(path.clone());
-            // The name of the file says its format, as it does after -o.
-            output.format = output.format.filter(|_| path.extension().is_none());
-            output.show(&Sheets::new(&candidates, &options)?)?;
+            self.output.for_file(path).show(&Sheets::new(&candidates, &options)?)?;
         }
         self.output.show(&Sheets::new(&candidates, &options)?)?;
         Ok(Status::Yes)
