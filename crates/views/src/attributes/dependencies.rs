@@ -111,8 +111,6 @@ impl View for DependenciesView<'_> {
             document.paragraph("No attribute was computed.");
             return document;
         }
-        document
-            .with(Block::text_only(self.table()))
-            .with(Block::picture_only(self.graph()))
+        document.with(Block::text_only(self.table())).with(Block::picture_only(self.graph()))
     }
 }
