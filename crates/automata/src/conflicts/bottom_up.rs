@@ -9,7 +9,7 @@ use raga_grammar::{Grammar, Lookahead, productive};
 use rustc_hash::FxHashMap;
 
 use super::contexts::Contexts;
-use super::explainer::{Budget, Explainer, pairs, pairs_are_complete};
+use super::explainer::{Budget, Explainer, MOST_FORKS, pairs};
 use super::question::Fork;
 use super::{Ambiguity, Explanation, Finding, Groups, Remedy, cures, shifting_items};
 use crate::lr::{LrAutomaton, LrMethod};
@@ -86,15 +86,13 @@ impl Table<'_, '_> {
         let mut open: Vec<(usize, usize)> = turns.map(|(turn, &index)| (turn, index)).collect();
         open.sort_unstable();
         for (done, &(_, index)) in open.iter().enumerate() {
+            if budget.is_spent() {
+                break;
+            }
             let mut explainer =
                 Explainer { contexts, budget: &mut budget, questions: open.len() - done };
-            let mut forks: Vec<_> = self.forks(index).collect();
-            forks.retain(|fork| fork.actions.iter().all(|&action| self.stands(fork, action)));
-            let complete = pairs_are_complete(self.conflicts[index].actions.len());
-            findings[index].ambiguity = match explainer.ambiguity(&forks) {
-                Ambiguity::RuledOut if !complete => Ambiguity::Undecided,
-                found => found,
-            };
+            let forks: Vec<_> = self.forks(index, self.standing(index)).take(MOST_FORKS).collect();
+            findings[index].ambiguity = explainer.ambiguity(&forks);
         }
         self.consult_lr1(&mut findings);
 
@@ -112,7 +110,10 @@ impl Table<'_, '_> {
         if explanation.witness().is_none() {
             let remedy = explanation.remedy();
             let hardest = explanation.findings.iter().filter(|finding| finding.remedy == remedy);
-            let forks: Vec<_> = hardest.flat_map(|one| self.forks(one.conflict)).collect();
+            let forks: Vec<_> = hardest
+                .flat_map(|one| self.forks(one.conflict, self.telling(one.conflict)))
+                .take(MOST_FORKS)
+                .collect();
             if let Some(example) = explainer.contrast(&forks) {
                 let lookahead = self.conflicts[example.conflict].lookahead;
                 explanation.set_contrast(example, lookahead);
@@ -126,16 +127,27 @@ impl Table<'_, '_> {
         explanation
     }
 
-    fn forks(&self, conflict: usize) -> impl Iterator<Item = Fork> {
+    /// The choices of a conflict that the searched table has too.
+    fn standing(&self, conflict: usize) -> Vec<usize> {
         let Conflict { state, lookahead, ref actions } = self.conflicts[conflict];
-        pairs(actions.len()).map(move |choices| {
+        let cell = self.searched.table.rows[state].actions(lookahead);
+        cell.filter_map(|action| actions.binary_search(&action).ok()).collect()
+    }
+
+    /// The choices that a contrast is best made of: those that stand, if they are rivals still.
+    fn telling(&self, conflict: usize) -> Vec<usize> {
+        let standing = self.standing(conflict);
+        let all = 0..self.conflicts[conflict].actions.len();
+        if standing.len() > 1 { standing } else { all.collect() }
+    }
+
+    fn forks(&self, conflict: usize, among: Vec<usize>) -> impl Iterator<Item = Fork> {
+        let Conflict { state, lookahead, ref actions } = self.conflicts[conflict];
+        pairs(among.len()).map(move |pair| {
+            let choices = pair.map(|place| among[place]);
             let actions = choices.map(|choice| actions[choice]);
             Fork { state, lookahead, actions, conflict, choices }
         })
-    }
-
-    fn stands(&self, fork: &Fork, action: Action) -> bool {
-        self.searched.table.rows[fork.state].actions(fork.lookahead).any(|other| other == action)
     }
 
     /// As far as the tables up to LALR(1) tell.

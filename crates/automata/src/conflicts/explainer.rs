@@ -8,6 +8,9 @@ use super::{Ambiguity, Example};
 /// Bounds the memory of one search.
 const LARGEST_QUOTA: usize = 20_000_000;
 
+/// One question looks at no more forks. With this many, some may have been left out.
+pub(super) const MOST_FORKS: usize = 2_000;
+
 /// Steps of search that are left.
 pub(super) struct Budget {
     whole: usize,
@@ -52,9 +55,19 @@ impl Explainer<'_> {
     pub fn ambiguity(&mut self, forks: &[Fork]) -> Ambiguity {
         match self.ask(forks, Goal::Reunion, false) {
             Answer::Found(example) => Ambiguity::Witness(example),
-            Answer::Impossible => Ambiguity::RuledOut,
-            Answer::OutOfBudget => Ambiguity::Undecided,
+            Answer::Impossible if forks.len() < MOST_FORKS => Ambiguity::RuledOut,
+            Answer::Impossible | Answer::OutOfBudget => Ambiguity::Undecided,
         }
+    }
+
+    /// The forks whose first `count` actions are in the table that is searched.
+    fn standing(&self, forks: &[Fork], count: usize) -> Vec<Fork> {
+        let stands = |fork: &Fork| {
+            let row = &self.contexts.automaton.table.rows[fork.state];
+            let is_in_cell = |&action| row.actions(fork.lookahead).any(|other| other == action);
+            fork.actions[..count].iter().all(is_in_cell)
+        };
+        forks.iter().copied().filter(stands).collect()
     }
 
     /// Two sentences with a common prefix. As many of them as can go on with the lookahead do.
@@ -63,15 +76,10 @@ impl Explainer<'_> {
             let ([one, other], [first, second]) = (fork.actions, fork.choices);
             Fork { actions: [other, one], choices: [second, first], ..*fork }
         };
-        let rows = &self.contexts.automaton.table.rows;
-        let stands = |fork: &Fork, side: usize| {
-            rows[fork.state].actions(fork.lookahead).any(|action| action == fork.actions[side])
-        };
-        let mut single: Vec<_> = forks.iter().flat_map(|fork| [*fork, swapped(fork)]).collect();
-        single.retain(|fork| stands(fork, 0));
-        let both = Vec::from_iter(forks.iter().copied().filter(|f| stands(f, 0) && stands(f, 1)));
-        let mut is_best = true;
-        for (forks, alone) in [(both, false), (single, true)] {
+        let either: Vec<_> = forks.iter().flat_map(|fork| [*fork, swapped(fork)]).collect();
+        let mut is_best = forks.len() < MOST_FORKS;
+        for (forks, alone) in [(self.standing(forks, 2), false), (self.standing(&either, 1), true)]
+        {
             match self.ask(&forks, Goal::PastLookahead, alone) {
                 Answer::Found(example) => {
                     return Some(Example {
@@ -110,7 +118,7 @@ impl Explainer<'_> {
                     let found =
                         Example::replay(self.contexts, forks[index], &events, &stack, alone);
                     let Some(example) = found else { break };
-                    let is_shortest = order == Order::Shortest;
+                    let is_shortest = order == Order::Shortest && forks.len() < MOST_FORKS;
                     return Answer::Found(Example { is_shortest, ..example });
                 }
                 Outcome::Impossible => return Answer::Impossible,
@@ -121,14 +129,7 @@ impl Explainer<'_> {
     }
 }
 
-/// Every way to pick two of a cell's choices. A crowded cell gets only those with its first few.
+/// Every way to pick two of a cell's choices.
 pub(super) fn pairs(count: usize) -> impl Iterator<Item = [usize; 2]> {
-    (0..count.min(PAIRED_WITH_ALL)).flat_map(move |one| (one + 1..count).map(move |two| [one, two]))
+    (0..count).flat_map(move |one| (one + 1..count).map(move |other| [one, other]))
 }
-
-/// Whether [`pairs`] leaves none out.
-pub(super) fn pairs_are_complete(count: usize) -> bool {
-    count <= PAIRED_WITH_ALL + 1
-}
-
-const PAIRED_WITH_ALL: usize = 32;

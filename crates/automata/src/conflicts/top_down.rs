@@ -7,7 +7,7 @@
 use raga_grammar::{Grammar, GrammarBuilder, Id, Limits, Production, ProductionId, Sets};
 
 use super::contexts::Contexts;
-use super::explainer::{Budget, Explainer, pairs, pairs_are_complete};
+use super::explainer::{Budget, Explainer, MOST_FORKS, pairs};
 use super::question::Fork;
 use super::{
     Ambiguity, Automata, Cure, Example, Explanation, Finding, Groups, Move, Remedy, cures,
@@ -80,15 +80,15 @@ fn find_examples(
     let forks_of = |finding: &Finding| {
         forks(grammar, &automaton, finding.conflict, &table.conflicts[finding.conflict])
     };
-    let forks: Vec<_> = explanation.findings.iter().flat_map(forks_of).collect();
+    let forks: Vec<_> = explanation.findings.iter().flat_map(forks_of).take(MOST_FORKS).collect();
     let mut explainer = Explainer { contexts, budget, questions };
     if explanation.findings[0].ambiguity == Ambiguity::Undecided {
         match explainer.ambiguity(&forks) {
             Ambiguity::Witness(example) => explanation.set_witness(unmarked(grammar, example)),
-            Ambiguity::RuledOut if pairs_are_complete(rivals.len()) => {
+            Ambiguity::RuledOut => {
                 explanation.findings.iter_mut().for_each(|one| one.ambiguity = Ambiguity::RuledOut);
             }
-            _ => {}
+            Ambiguity::Undecided => {}
         }
     }
     if explanation.witness().is_none()
@@ -117,19 +117,23 @@ fn marked(grammar: &Grammar, rivals: &[ProductionId]) -> Grammar {
     builder.build(grammar.start())
 }
 
-fn forks(grammar: &Grammar, marked: &LrAutomaton, conflict: usize, cell: &LlConflict) -> Vec<Fork> {
-    let marker = |choice| Action::Reduce(ProductionId::new(grammar.productions().len() + choice));
-    let lookahead = cell.lookahead;
-    let mut forks = Vec::new();
-    for rival in marked.table.conflicts.iter().filter(|rival| rival.lookahead == lookahead) {
-        for choices in pairs(cell.productions.len()) {
-            let actions = choices.map(marker);
-            if actions.iter().all(|action| rival.actions.binary_search(action).is_ok()) {
-                forks.push(Fork { state: rival.state, lookahead, actions, conflict, choices });
-            }
-        }
-    }
-    forks
+fn forks(
+    grammar: &Grammar,
+    marked: &LrAutomaton,
+    conflict: usize,
+    cell: &LlConflict,
+) -> impl Iterator<Item = Fork> {
+    let (first_marker, lookahead) = (grammar.productions().len(), cell.lookahead);
+    let rivals = marked.table.conflicts.iter().filter(move |rival| rival.lookahead == lookahead);
+    rivals.flat_map(move |rival| {
+        let markers: Vec<_> = rival.reductions().filter(|id| id.index() >= first_marker).collect();
+        pairs(markers.len()).map(move |pair| {
+            let pair = pair.map(|place| markers[place]);
+            let choices = pair.map(|marker| marker.index() - first_marker);
+            let actions = pair.map(Action::Reduce);
+            Fork { state: rival.state, lookahead, actions, conflict, choices }
+        })
+    })
 }
 
 fn unmarked(grammar: &Grammar, mut example: Example) -> Example {

@@ -18,6 +18,9 @@ const MOST_NODES: usize = 40;
 /// With `•` at the conflict.
 pub(super) fn sentence_text(grammar: &Grammar, example: &Example, side: usize) -> String {
     let mut labels: Vec<_> = example.parses[side].sentence().map(|t| grammar.label(t)).collect();
+    if labels.is_empty() {
+        labels.push("ε");
+    }
     labels.insert(example.position, "•");
     labels.join(" ")
 }
