@@ -14,7 +14,7 @@ use crate::counting::Counting;
 use crate::induction::{self, Round};
 use crate::regular::{Dfa, automaton_of};
 use crate::rules::Grammars;
-use crate::search::{Comparison, Sampler, compare_by_length, sample_difference};
+use crate::search::{Comparison, Sampler, compare_by_length, narrow_difference, sample_difference};
 use crate::work::Work;
 use crate::{Counterexample, Method, Options, Side, Verdict};
 
@@ -197,11 +197,10 @@ impl<'a> Trial<'a> {
         let waits = self.reference.options.rules.has_added_rules();
         self.enumeration(40, 500_000)
             .or_else(|| if waits { None } else { self.normalization() })
-            .or_else(|| self.automata(5_000_000))
+            .or_else(|| self.induction_with_unions())
+            .or_else(|| self.automata(2_000_000))
             .or_else(|| self.bounded_attempt())
-            .or_else(|| self.induction(induction::THOROUGH))
-            .or_else(|| self.enumeration(MAX_WORD, 12_000_000))
-            .or_else(|| self.sampling())
+            .or_else(|| self.last_resort())
             .or_else(|| if waits { self.normalization() } else { None })
     }
 
@@ -260,6 +259,17 @@ impl<'a> Trial<'a> {
         proved.then_some(Decision::Proved(Method::Induction))
     }
 
+    /// A lemma needs a nonterminal on its right, so a choice between several gets one of its own.
+    fn induction_with_unions(&self) -> Option<Decision> {
+        let given = [&self.reference.cfg, &self.cfg];
+        let [ours, theirs] =
+            given.map(|cfg| cfg.clone().with_unions(&mut self.reference.work(100_000)).ok());
+        let grammars = [&ours?, &theirs?];
+        let proved = grammars != given
+            && induction::proves_equal(grammars, induction::QUICK, self.reference.options.effort);
+        proved.then_some(Decision::Proved(Method::Induction))
+    }
+
     fn normalization(&self) -> Option<Decision> {
         let reference = self.reference;
         let ours = reference.normal_forms.get_or_init(|| reference.normal_forms_of(&reference.cfg));
@@ -275,10 +285,23 @@ impl<'a> Trial<'a> {
         proved.then_some(Decision::Proved(Method::Counting))
     }
 
-    fn sampling(&self) -> Option<Decision> {
-        let steps = self.reference.options.effort.saturating_mul(30_000_000);
-        let word = sample_difference([&self.reference.sampler, &self.sampler], self.agreed, steps)?;
-        let is_shortest = word.len() == self.agreed + 1;
-        Some(Decision::Refuted { word, is_shortest, method: Method::Sampling })
+    /// The costly methods. A word that a heuristic finds saves the search for a proof, and
+    /// enumeration then tries to show that there is no shorter one.
+    fn last_resort(&mut self) -> Option<Decision> {
+        let effort = self.reference.options.effort;
+        let narrow =
+            narrow_difference([&self.reference.cfg, &self.cfg], effort.saturating_mul(100_000));
+        let proof = if narrow.is_none() { self.induction(induction::THOROUGH) } else { None };
+        let max_length = narrow.as_ref().map_or(MAX_WORD, |word| word.len().saturating_sub(1));
+        proof.or_else(|| self.enumeration(max_length, 6_000_000)).or_else(|| {
+            let (samplers, steps) =
+                ([&self.reference.sampler, &self.sampler], effort.saturating_mul(30_000_000));
+            let sampled =
+                (self.agreed < max_length).then(|| sample_difference(samplers, self.agreed, steps));
+            let found = [(narrow, Method::Enumeration), (sampled.flatten(), Method::Sampling)];
+            let found = found.into_iter().filter_map(|(word, method)| Some((word?, method)));
+            let (word, method) = found.min_by_key(|(word, _)| word.len())?;
+            Some(Decision::Refuted { is_shortest: word.len() == self.agreed + 1, word, method })
+        })
     }
 }

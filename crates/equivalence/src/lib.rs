@@ -29,6 +29,8 @@ mod rules;
 mod scanners;
 mod search;
 mod solution;
+#[cfg(test)]
+mod tests;
 mod verdict;
 mod work;
 

@@ -121,7 +121,7 @@ impl Binary {
                         pending.push((rule.head.index(), reached & !*known));
                         *known |= reached;
                     }
-                    steps += 1;
+                    steps += 1 + middles.count_ones() as usize / 4;
                 }
             }
         }

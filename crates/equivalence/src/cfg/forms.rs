@@ -1,13 +1,15 @@
-//! Parsing a short sentential form with a grammar as it stands. It needs no preparation, which
-//! suits callers that ask one question of each of many grammars.
+//! Parsing sentential forms, and rewriting right sides.
+
+use std::collections::BTreeMap;
 
 use raga_grammar::{Id, NonterminalId, Symbol};
 
-use super::{Cfg, MAX_WORD, bits};
+use super::{Cfg, Form, MAX_WORD, bits};
 use crate::work::{OutOfWork, Work, Worked};
 
 impl Cfg {
-    /// Whether `head` derives `form`, in no steps or more.
+    /// Whether `head` derives `form`, in no steps or more. It needs no preparation, which suits
+    /// callers that ask one question of each of many grammars.
     pub fn derives(&self, head: NonterminalId, form: &[Symbol], work: &mut Work) -> Worked<bool> {
         if form.len() > MAX_WORD {
             return Err(OutOfWork);
@@ -41,11 +43,44 @@ impl Cfg {
         Ok(ends[head.index()] >> form.len() & 1 == 1)
     }
 
+    /// Joins alternatives that differ in just one nonterminal: `p Y q | p Z q` becomes `p U q`,
+    /// where `U → Y | Z` is new, or was made for the same choice before.
+    pub fn with_unions(mut self, work: &mut Work) -> Worked<Self> {
+        let mut unions = rustc_hash::FxHashMap::default();
+        for lhs in self.rules.ids() {
+            let longest = self.rules[lhs].iter().map(Vec::len).max().unwrap_or(0);
+            for place in (0..longest).rev() {
+                work.spend(self.rules[lhs].iter().map(|form| form.len() + 1).sum())?;
+                let mut choices = BTreeMap::<Form, Vec<Form>>::new();
+                let has_choice = |form: &mut Form| {
+                    form.len() > 1 && matches!(form.get(place), Some(Symbol::Nonterminal(_)))
+                };
+                for mut form in self.rules[lhs].extract_if(.., has_choice) {
+                    let option = vec![form.remove(place)];
+                    choices.entry(form).or_default().push(option);
+                }
+                for (mut form, mut options) in choices {
+                    options.sort_unstable();
+                    let symbol = match &options[..] {
+                        [only] => only[0],
+                        _ => (*unions
+                            .entry(options.clone())
+                            .or_insert_with(|| self.rules.push(options)))
+                        .into(),
+                    };
+                    form.insert(place, symbol);
+                    self.rules[lhs].push(form);
+                }
+            }
+        }
+        Ok(self.tidied())
+    }
+
     /// Writes each of `options` in the place of every use of `target`, which keeps its own productions.
     pub fn substitute(
         &mut self,
         target: NonterminalId,
-        options: &[Vec<Symbol>],
+        options: &[Form],
         work: &mut Work,
     ) -> Worked<()> {
         let target = Symbol::from(target);

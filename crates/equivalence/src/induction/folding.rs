@@ -4,6 +4,7 @@
 use raga_grammar::{NonterminalId, Symbol};
 
 use super::forms::{Entry, FormId, Forms, Heads, members, only};
+use super::proof::Focus;
 use crate::work::{Work, Worked};
 
 /// A new lemma has at most so many symbols, unless it is a plain part of the form.
@@ -21,8 +22,10 @@ pub(super) struct Step {
 pub(super) struct Allowed<'a> {
     /// The highest price of a new lemma.
     pub price: usize,
-    /// Lemmas that would close a cycle if they were applied to the whole word.
+    /// Lemmas that would close a cycle if they were applied to the whole word. The first is
+    /// the one being argued, which may still be applied if that makes its focus shorter.
     pub circular: &'a [(FormId, NonterminalId)],
+    pub focus: Option<Focus>,
 }
 
 /// Short lemmas about the grammars' own symbols are the likeliest to be provable.
@@ -45,6 +48,7 @@ struct Row {
     form: FormId,
     cost: usize,
     place: usize,
+    end: usize,
     front: Option<usize>,
     last: Item,
 }
@@ -126,7 +130,7 @@ impl<'a, 'b> Folder<'a, 'b> {
             Some(rival) => cell[rival] = self.rows.len(),
             None => cell.push(self.rows.len()),
         }
-        self.rows.push(Row { form, cost, place, front, last });
+        self.rows.push(Row { form, cost, place, end: place + width, front, last });
         Ok(())
     }
 
@@ -137,7 +141,9 @@ impl<'a, 'b> Folder<'a, 'b> {
             let affordable = price <= self.allowed.price;
             let guesses = if affordable { self.forms.plausible(form, self.work)? } else { 0 };
             let entry = &self.forms.entries[form];
-            let circular = self.allowed.circular.iter().filter(|lemma| whole && lemma.0 == form);
+            let excused = whole && self.allowed.circular[0].0 == form && self.shrinks_focus(index);
+            let circular = self.allowed.circular.iter().skip(excused.into());
+            let circular = circular.filter(|lemma| whole && lemma.0 == form);
             let barred: Heads = circular.fold(entry.abandoned, |all, lemma| all | only(lemma.1));
             let offers = [
                 (entry.productions, 0),
@@ -156,6 +162,22 @@ impl<'a, 'b> Folder<'a, 'b> {
             }
         }
         Ok(())
+    }
+
+    /// For a row that has the form of the lemma being argued.
+    fn shrinks_focus(&self, row: usize) -> bool {
+        self.allowed.focus.is_some_and(|focus| {
+            let mut prefixes =
+                std::iter::successors(Some(self.rows[row]), |row| Some(self.rows[row.front?]));
+            prefixes
+                .find(|row| self.forms.entries[row.form].length == focus.symbol + 1)
+                .is_some_and(|row| {
+                    focus.surrounds(
+                        row.front.map_or(row.place, |front| self.rows[front].end),
+                        row.end,
+                    )
+                })
+        })
     }
 
     fn steps(&self, goal: Item) -> Vec<Step> {

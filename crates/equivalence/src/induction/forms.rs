@@ -116,6 +116,11 @@ impl<'a> Forms<'a> {
         }
         let form = self.symbols(id);
         let mut heads = Heads::MAX >> (128 - self.pools.len());
+        for (head, inclusion) in self.system.regular.entries() {
+            if inclusion.as_ref().is_some_and(|inclusion| !inclusion.has_all(&form)) {
+                heads &= !only(head);
+            }
+        }
         let mut tried = Vec::new();
         for test in 0..TESTS {
             let word = self.sample(&form, test, work)?;

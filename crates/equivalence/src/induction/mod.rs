@@ -41,6 +41,13 @@ pub(crate) const THOROUGH: &[Round] = &[
     Round { splits: Splits::AlsoEndLetters, generations: 6, steps: 10_000_000 },
 ];
 
+/// Every kind of round, with few steps, since most pairs in the tests have no proof.
+#[cfg(test)]
+pub(crate) const TRIAL: &[Round] = &[
+    Round { splits: Splits::Productions, generations: 3, steps: 10_000 },
+    Round { splits: Splits::AlsoEndLetters, generations: 3, steps: 20_000 },
+];
+
 /// Whether the two grammars were proved to have the same non-empty words.
 pub(crate) fn proves_equal(grammars: [&Cfg; 2], rounds: &[Round], effort: usize) -> bool {
     let mut proved = [false; 2];

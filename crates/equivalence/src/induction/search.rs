@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::folding::{Allowed, Folder, Step};
 use super::forms::{FormId, Forms, only};
-use super::proof::{self, Argument, Fold, Lemma, LemmaId, Use};
+use super::proof::{self, Argument, Focus, Fold, Lemma, LemmaId, Use};
 use super::system::System;
 use crate::cfg::spliced;
 use crate::work::{Work, Worked};
@@ -20,6 +20,7 @@ const MAX_FORM: usize = 24;
 /// An argument that has not been adopted yet, so its new lemmas have no ids.
 enum Plan {
     Steps(Vec<Step>),
+    Automaton,
     Cases { place: usize, split: usize, cases: Vec<Plan> },
 }
 
@@ -125,10 +126,13 @@ impl<'a> Search<'a> {
 
     fn plan(&mut self, id: LemmaId) -> Worked<Option<Plan>> {
         let Lemma { form, head, .. } = self.lemmas[id].clone();
+        if let Some(inclusion) = &self.system.regular[head] {
+            return Ok(inclusion.has_all(&form).then_some(Plan::Automaton));
+        }
         let circular = self.circular(id);
         let may_guess = self.records[id].generation < self.generations;
         for (depth, price) in TRIES.into_iter().filter(|&(_, price)| may_guess || price == 0) {
-            let allowed = Allowed { price, circular: &circular };
+            let allowed = Allowed { price, circular: &circular, focus: None };
             let free = self.fold(&form, head, Allowed { price: 0, ..allowed })?;
             let found =
                 if free.is_some() { free } else { self.split(&form, head, depth, allowed)? };
@@ -171,7 +175,8 @@ impl<'a> Search<'a> {
                 order.sort_by_key(|&index| std::cmp::Reverse(options[index].len()));
                 for index in order {
                     let case = spliced(form, place..place + 1, &options[index]);
-                    match self.case(&case, head, depth - 1, allowed)? {
+                    let focus = Some(Focus::after(allowed.focus, place, options[index].len()));
+                    match self.case(&case, head, depth - 1, Allowed { focus, ..allowed })? {
                         Some((cost, plan)) if best.as_ref().is_none_or(|best| cost < best.0) => {
                             dearest = cost.max(dearest);
                             cases.push((index, plan));
@@ -218,6 +223,7 @@ impl<'a> Search<'a> {
 
     fn argument(&mut self, plan: Plan, generation: usize) -> Argument {
         match plan {
+            Plan::Automaton => Argument::Automaton,
             Plan::Cases { place, split, cases } => {
                 let cases = cases.into_iter().map(|case| self.argument(case, generation));
                 Argument::Cases { place, split, cases: cases.collect() }

@@ -3,6 +3,7 @@
 use raga_grammar::{Id, IdVec, NonterminalId, Symbol, TerminalId};
 
 use crate::cfg::{Cfg, Form};
+use crate::regular::Inclusion;
 use crate::work::{OutOfWork, Work, Worked};
 
 /// Sets of nonterminals are held in one mask.
@@ -25,6 +26,8 @@ pub(super) struct System {
     pub starts: [NonterminalId; 2],
     /// The nonterminals below this index come from the grammars. The others are quotients.
     pub written: usize,
+    /// For the nonterminals that are plainly regular, the test of what they derive.
+    pub regular: IdVec<NonterminalId, Option<Inclusion>>,
 }
 
 impl System {
@@ -65,7 +68,10 @@ impl System {
         let rules = splits.iter().map(|splits| splits[0].clone()).collect();
         let starts = starts.map(name);
         let written = kept.partition_point(|n| n.index() < written);
-        Ok(Self { cfg: Cfg { rules, start: starts[0] }, splits, starts, written })
+        let cfg = Cfg { rules, start: starts[0] };
+        let inclusion = |head| Inclusion::new(&cfg, head, &mut Work::new(20_000)).ok();
+        let regular = cfg.rules.ids().map(inclusion).collect();
+        Ok(Self { cfg, splits, starts, written, regular })
     }
 }
 

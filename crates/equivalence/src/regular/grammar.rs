@@ -10,12 +10,20 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::automaton::{Dfa, Nfa, StateId};
 use super::learn::Learner;
 use crate::cfg::{Binary, Cfg, Word, nonterminals_in};
-use crate::work::{Work, Worked};
+use crate::work::{OutOfWork, Work, Worked};
 
 /// The automaton of the language without the empty word. Running out of work is all
 /// that becomes of a language that is not regular.
 pub(crate) fn automaton_of(cfg: &Cfg, work: &mut Work) -> Worked<Dfa> {
-    let cfg = cfg.proper(work)?.reachable();
+    build(&cfg.proper(work)?.reachable(), true, work)
+}
+
+/// For a proper grammar without useless symbols. It gives up at once where it would have to guess.
+pub(super) fn linear_automaton_of(cfg: &Cfg, work: &mut Work) -> Worked<Dfa> {
+    build(cfg, false, work)
+}
+
+fn build(cfg: &Cfg, may_guess: bool, work: &mut Work) -> Worked<Dfa> {
     let uses = cfg.uses();
     let groups = digraph::components(&uses);
     let mut entries = FxHashSet::from_iter([cfg.start]);
@@ -24,9 +32,10 @@ pub(crate) fn automaton_of(cfg: &Cfg, work: &mut Work) -> Worked<Dfa> {
         entries.extend(group.iter().flat_map(|&n| &uses[n]).filter(|n| !members.contains(n)));
     }
     let automata = IdVec::filled(None, cfg.rules.len());
-    let mut builder = Builder { cfg: &cfg, letters: cfg.letter_count(), automata, work };
+    let mut builder = Builder { cfg, letters: cfg.letter_count(), automata, work };
     for group in &groups {
         if !builder.linear_group(group, &entries)? {
+            may_guess.then_some(()).ok_or(OutOfWork)?;
             builder.learned_group(group)?;
         }
     }

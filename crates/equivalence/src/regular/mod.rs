@@ -2,7 +2,9 @@
 
 mod automaton;
 mod grammar;
+mod inclusion;
 mod learn;
 
 pub(crate) use automaton::{Dfa, first_disagreement};
 pub(crate) use grammar::automaton_of;
+pub(crate) use inclusion::Inclusion;

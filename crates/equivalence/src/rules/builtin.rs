@@ -8,7 +8,7 @@ use crate::work::{Work, Worked};
 
 pub(super) type Builtin = fn(Cfg, &mut Work) -> Worked<Cfg>;
 
-pub(super) const BUILTINS: [(&str, Builtin); 13] = [
+pub(super) const BUILTINS: [(&str, Builtin); 14] = [
     ("skip", |cfg, _| Ok(cfg)),
     ("drop-unproductive", |cfg, _| Ok(cfg.productive())),
     ("drop-unreachable", |cfg, _| Ok(cfg.reachable())),
@@ -20,6 +20,7 @@ pub(super) const BUILTINS: [(&str, Builtin); 13] = [
         inline(cfg, work, |cfg, n| !digraph::on_cycle(&cfg.uses())[n])
     }),
     ("inline-non-self-recursive", |cfg, work| inline(cfg, work, |_, _| true)),
+    ("make-unions", Cfg::with_unions),
     ("merge-twins", merge_twins),
     ("remove-epsilon", remove_epsilon),
     ("remove-units", |cfg, work| cfg.without_units(work)),

@@ -76,7 +76,7 @@ impl Rules {
     pub fn with(mut self, file: FileId, text: &str) -> Result<Self, Diagnostic> {
         let Declared { rules, pipelines } = self.read(file, text)?;
         for rule in rules {
-            trust::test(&rule)?;
+            trust::test(&rule, trust::ENOUGH_REWRITES)?;
             self.added.push(Arc::new(Step::Pattern(rule)));
         }
         self.pipelines.extend(pipelines);

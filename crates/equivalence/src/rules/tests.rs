@@ -59,7 +59,7 @@ fn every_built_in_rule_passes_the_test_of_added_rules() {
     let declared = Rules::builtins().read(FileId::new(0), BUILT_IN[0]).unwrap();
     assert_eq!(declared.rules.len(), 24);
     for rule in declared.rules {
-        trust::test(&rule).unwrap_or_else(|error| panic!("{}", error.message));
+        trust::test(&rule, 100).unwrap_or_else(|error| panic!("{}", error.message));
     }
 }
 

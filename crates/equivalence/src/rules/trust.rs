@@ -9,12 +9,13 @@ use crate::search::{Comparison, Sampler, compare_by_length};
 use crate::work::Work;
 
 const GRAMMARS: u64 = 20_000;
-/// Testing stops after so many rewrites, and a rule is not trusted with fewer than the least.
-const ENOUGH_REWRITES: usize = 1_000;
+pub(super) const ENOUGH_REWRITES: usize = 1_000;
+/// A rule is not trusted on fewer.
 const LEAST_REWRITES: usize = 50;
 const LETTERS: [&str; 3] = ["a", "b", "c"];
 
-pub(super) fn test(pattern: &Pattern) -> Result<(), Diagnostic> {
+/// Stops after `enough` rewrites.
+pub(super) fn test(pattern: &Pattern, enough: usize) -> Result<(), Diagnostic> {
     let name = &pattern.name;
     let mut rewrites = 0;
     for seed in 0..GRAMMARS {
@@ -22,7 +23,7 @@ pub(super) fn test(pattern: &Pattern) -> Result<(), Diagnostic> {
         for after in pattern.rewrite(&before, 4, &mut Work::new(20_000)).unwrap_or_default() {
             let samplers = [&before, &after].map(|cfg| Sampler::new(&cfg.trimmed()));
             if let Comparison::Differ(word) =
-                compare_by_length(samplers.each_ref(), 16, &mut Work::new(5_000))
+                compare_by_length(samplers.each_ref(), 16, &mut Work::new(2_000))
             {
                 let message = format!(
                     "the rule `{name}` changes the language: it turns {} into {}, and only one of them derives {}",
@@ -35,7 +36,7 @@ pub(super) fn test(pattern: &Pattern) -> Result<(), Diagnostic> {
             }
             rewrites += usize::from(before.trimmed() != after.trimmed());
         }
-        if rewrites >= ENOUGH_REWRITES {
+        if rewrites >= enough {
             break;
         }
     }

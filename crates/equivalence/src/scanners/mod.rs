@@ -4,6 +4,8 @@
 
 mod product;
 mod spelling;
+#[cfg(test)]
+mod tests;
 
 use raga_automata::StateId;
 use raga_automata::aga::{Aga, AgaStateId, EdgeKind, Reduction};

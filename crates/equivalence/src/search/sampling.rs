@@ -41,7 +41,7 @@ impl Search<'_> {
         let mut slack = 1;
         loop {
             for node in (0..has.binary.node_count()).map(NodeId::new) {
-                work.spend(1)?;
+                work.spend(64)?;
                 let Some(context) = has.context_length(node) else { continue };
                 let lengths = bits(has.lengths(node)).filter(|length| length + context > agreed);
                 let fitting = lengths.take_while(|length| length + context <= MAX_WORD);
