@@ -183,7 +183,7 @@ def whole_range() -> None:
     for setting in SETTINGS:
         max_rules, outcome = 10, "Default constraints"
         result = subprocess.run(command(setting), capture_output=True, text=True, check=False)
-        if advice := re.search(r"relax --max-rules to (\d+)", result.stderr):
+        if advice := re.search(r"(?:relax|or) --max-rules to (\d+)(?! and|\d)", result.stderr):
             max_rules, outcome = int(advice[1]), "After the advice to raise --max-rules"
             again = command(setting, "--max-rules", max_rules)
             result = subprocess.run(again, capture_output=True, text=True, check=False)

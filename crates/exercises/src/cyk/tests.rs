@@ -66,7 +66,8 @@ fn replay(algorithm: Algorithm, stop: Stop, word: &str, rolls: &[usize]) -> Stri
 fn figure_2_fills_a_cell_from_two_far_apart() {
     let rules = "S -> B A | A C; A -> B S | a; B -> C B | b; C -> B C | c";
     let example = Example::new(rules, "bbacbc");
-    assert_eq!((example.cell(2, 1), example.cell(1, 4)), ("S".into(), "C".into()));
+    assert_eq!((example.cell(2, 1), example.cell(1, 4)), ("A".into(), "C".into()));
+    assert_eq!(example.cell(4, 1), "SA");
     assert_eq!((example.cell(2, 0), example.cell(2, 3)), ("A".into(), "C".into()));
     assert!(example.pyramid.accepts(&example.instance));
 }
@@ -96,12 +97,10 @@ fn figure_4_replays_dice_roll_only() {
 #[test]
 fn figure_7_adds_a_helpful_rule_and_each_criterion_stops_in_its_turn() {
     // The letters, the order of row 1, and `B → A B` for its first cell.
-    let start = [A, B, 1, 0, 0, 1, B];
-    let rules = replay(Algorithm::BottomUpVar1, Stop::MoreThanHalf, "aabb", &{
-        // Five cells of ten are not more than half, so `S → A A` follows.
-        [&start[..], &[1, S]].concat()
-    });
-    assert_eq!(rules, "A>a B>b B>AB S>AA");
+    let start = [A, B, 1, 0, 1, B];
+    // That rule fills two cells, which makes six of ten.
+    let rules = replay(Algorithm::BottomUpVar1, Stop::MoreThanHalf, "aabb", &start);
+    assert_eq!(rules, "A>a B>b B>AB");
     let rules = replay(Algorithm::BottomUpVar1, Stop::RootNotEmpty, "aabb", &{
         [&start[..], &[1, S, 1, B]].concat()
     });
