@@ -40,7 +40,8 @@ impl FileKind {
         }
     }
 
-    /// Pasted text has no extension, but no spec starts as XML or has a line `%%`.
+    /// Pasted text has no extension, but no spec starts as XML, or has a line `%%` or an
+    /// action of yacc.
     pub(crate) fn of(name: &str, text: &str) -> Self {
         let has_line = |start| text.lines().any(|line| line.trim_end() == start);
         match Self::of_name(name) {
@@ -53,6 +54,7 @@ impl FileKind {
                     _ => Self::Lex,
                 }
             }
+            Self::Spec if text.contains("{ $$ =") && !text.contains("::") => Self::Yacc,
             kind => kind,
         }
     }

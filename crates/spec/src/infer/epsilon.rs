@@ -35,7 +35,7 @@ fn is_candidate(name: &Name) -> bool {
                     .iter()
                     .any(|list| list.contains(&text))
         }
-        Form::Quoted => matches!(text, " " | "ε" | "epsilon"),
+        Form::Quoted => text == " ",
         Form::Angle => false,
     }
 }

@@ -39,7 +39,8 @@ impl<'a, 'b> Surroundings<'a, 'b> {
         let rules = lines.iter().filter(|line| head_of(&line.pieces).is_some()).count();
         let count = lines.first().and_then(|line| line.pieces[0].text.parse().ok());
         let is_counted = count == Some(rules) && lines[0].pieces.iter().all(|p| is_number(&p.text));
-        let used = lines.iter().flat_map(|line| &line.pieces[1..]).filter(|piece| piece.is_name());
+        let below = lines.iter().skip_while(|line| head_of(&line.pieces).is_none());
+        let used = below.flat_map(|line| &line.pieces[1..]).filter(|piece| piece.is_name());
         let used = used.map(|piece| piece.text.to_string()).collect();
         let (starts, skipped) = (Vec::new(), Vec::new());
         Self { text, survey, heads, is_braced: false, is_counted, used, starts, skipped }
@@ -52,8 +53,9 @@ impl<'a, 'b> Surroundings<'a, 'b> {
     /// Whether a line such as `Terminals: a b` or `Start: E` only looks like a rule.
     pub fn is_caption(&self, pieces: &[Piece]) -> bool {
         let word = &*pieces[0].text;
-        let is_short_grammar = self.heads.iter().take(64).filter(|head| is_short(head)).count() * 2;
-        let is_odd = word.starts_with(char::is_uppercase) && is_short_grammar >= self.heads.len();
+        let is_short_grammar = self.heads.len() <= 64
+            && self.heads.iter().filter(|head| is_short(head)).count() * 2 >= self.heads.len();
+        let is_odd = word.starts_with(char::is_uppercase) && is_short_grammar;
         let is_caption =
             is_listed(CAPTIONS, word) && (is_odd || pieces.len() == 2 || is_set(pieces));
         !self.used.contains(word) && (is_caption || is_odd && word == "Start" && pieces.len() == 3)

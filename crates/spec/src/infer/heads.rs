@@ -6,6 +6,9 @@ use super::spellings::WEAK_ARROWS;
 /// The most pieces in a label, as in `G[E]: (1)`.
 const LONGEST_LABEL: usize = 8;
 
+const CAPTIONS: &str =
+    "p g r q rule rules grammar production productions example exercise problem question";
+
 pub(super) fn is_arrow(piece: &Piece) -> bool {
     piece.kind == Kind::Arrow
         || (matches!(piece.kind, Kind::Sign | Kind::Word) && WEAK_ARROWS.contains(&&*piece.text))
@@ -34,10 +37,7 @@ fn is_label(pieces: &[Piece], arrow_is_plain: bool) -> bool {
     let words = pieces.iter().filter(|piece| !is_mark(piece));
     let words: String = words.map(|piece| piece.text.to_lowercase()).collect();
     let stem = words.trim_end_matches(char::is_numeric);
-    let is_caption = matches!(
-        stem,
-        "p" | "g" | "r" | "rule" | "rules" | "grammar" | "production" | "productions" | "example"
-    );
+    let is_caption = CAPTIONS.split(' ').any(|caption| caption == stem);
     let is_counter = stem.len() == 1 || stem.chars().all(|c| "ivx".contains(c));
     match stem {
         "" => !words.is_empty() || marks.chars().count() == 1,

@@ -18,6 +18,7 @@ pub(super) fn settle(drafts: &mut [Draft], is_ebnf: bool, guesses: &mut Guesses)
         part_lines(drafts, guesses);
     }
     drop_leading_bars(drafts, guesses);
+    point_out_commas(drafts, guesses);
     drafts.iter_mut().for_each(|draft| fill_ranges(draft, guesses));
 }
 
@@ -248,4 +249,21 @@ fn fill_ranges(draft: &mut Draft, guesses: &mut Guesses) {
         body.pop();
     }
     draft.body = body;
+}
+
+/// In `digit -> 0, 1, 2` the commas were probably meant as bars.
+fn point_out_commas(drafts: &[Draft], guesses: &mut Guesses) {
+    let is_item = |two: &[Piece]| {
+        two[0].text.chars().count() == 1
+            && !two[0].text.starts_with(char::is_uppercase)
+            && two.get(1).is_none_or(|comma| comma.is(","))
+    };
+    let is_list = |draft: &&Draft| draft.body.len() > 4 && draft.body.chunks(2).all(is_item);
+    if let Some(list) = drafts.iter().find(is_list) {
+        guesses.note(
+            list.body[1].span,
+            "`,` is read as a terminal",
+            "write `|` between alternatives",
+        );
+    }
 }

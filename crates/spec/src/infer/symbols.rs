@@ -242,6 +242,10 @@ impl Symbols<'_, '_> {
     }
 
     fn quoted(&mut self, piece: &Piece, tokens: &mut Tokens) {
+        if piece.text == "ε" {
+            let message = "a quoted `ε` is a terminal";
+            self.guesses.note(piece.span, message, "drop the quotes for the empty word");
+        }
         let inner = piece.text.trim();
         let is_padded =
             piece.text.starts_with(' ') && piece.text.ends_with(' ') && !inner.is_empty();
