@@ -43,6 +43,13 @@ fn windows_1252_is_read_with_a_note() {
 }
 
 #[test]
+fn greek_and_chinese_code_pages_keep_their_epsilon() {
+    for bytes in [&b"S -> a S | \xe5\r\n"[..], b"S \xa1\xfa a S | \xa6\xc5"] {
+        assert_eq!(Scratch::with("g", bytes).raga(&["convert", "g"]).success(), "S -> a S | ε\n");
+    }
+}
+
+#[test]
 fn an_input_is_decoded_but_never_repaired() {
     let scratch = Scratch::with("g", "S -> é S | b");
     for variant in variants("é\u{a0}é\nb\n") {

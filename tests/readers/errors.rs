@@ -54,6 +54,13 @@ fn each_limit_names_the_flag_that_raises_it() {
 }
 
 #[test]
+fn no_flag_lets_nesting_overflow_the_stack() {
+    let text = format!("%scanner\nt -> {}a{}", "(".repeat(50_000), ")*".repeat(50_000));
+    let outcome = Scratch::with("g", text).raga(&["convert", "g", "--max-nesting", "1000000"]);
+    assert!(outcome.status == 2 && outcome.stderr.contains("2000 deep"), "{outcome:?}");
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let scratch = Scratch::with("g", format!("S -> {}", "word ".repeat(30_000)));
     let mut command = command(scratch.path());

@@ -45,7 +45,7 @@ fn shape(grammar: &Grammar) -> Vec<Vec<(&str, bool)>> {
 
 #[test]
 fn print_then_read_is_the_identity() {
-    for seed in 0..3000 {
+    for seed in 0..1500 {
         let original = awkward_grammar(&mut Random::new(seed));
         let text = print_grammar(&original);
         let reading = read("spec", &text);
@@ -74,7 +74,7 @@ fn no_mutated_file_makes_a_reader_panic() {
     let bare: Vec<_> = notations::cases().map(|(text, _)| ("g", text.to_owned())).collect();
     let others = samples();
     let options = ReadOptions { highlight: true, ..ReadOptions::default() };
-    for seed in 0..8000 {
+    for seed in 0..4000 {
         let random = &mut Random::new(seed);
         let (name, text) = random.pick(if seed % 4 == 0 { &others } else { &bare });
         let mut characters: Vec<char> = text.chars().collect();

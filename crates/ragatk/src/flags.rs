@@ -67,7 +67,7 @@ pub struct LimitFlags {
     #[arg(long, value_name = "N", hide_short_help = true, default_value_t = Limits::default().max_file_size)]
     max_file_size: usize,
 
-    /// Depth of brackets in a spec
+    /// Depth of brackets in a spec, up to 2000
     #[arg(long, value_name = "N", hide_short_help = true, default_value_t = Limits::default().max_nesting)]
     max_nesting: usize,
 
@@ -98,7 +98,8 @@ impl LimitFlags {
         let countable = |limit: usize| limit.min(1 << 30);
         Limits {
             max_file_size: countable(self.max_file_size),
-            max_nesting: self.max_nesting,
+            // Brackets are walked by recursion, and the stack has room for this many.
+            max_nesting: self.max_nesting.min(2000),
             max_repeat: self.max_repeat,
             max_states: countable(self.max_states),
             max_rules: countable(self.max_rules),

@@ -1,6 +1,6 @@
 //! Bytes of a spec to text with `\n` line ends.
 
-use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
 pub(crate) struct Decoded {
     pub text: String,
@@ -51,7 +51,15 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
         UTF_8
     } else if holds(&[b"\xa1\xfa", b"\xa6\xc5"]) {
         GBK
+    } else if has_lone_greek_epsilon(bytes) {
+        WINDOWS_1253
     } else {
         WINDOWS_1252
     }
+}
+
+/// The byte of `ε` in the Greek code page is `å` in Windows-1252, which is seldom an alternative.
+fn has_lone_greek_epsilon(bytes: &[u8]) -> bool {
+    let mut alternatives = bytes.split(|byte| b"|>\n".contains(byte));
+    alternatives.any(|alternative| alternative.trim_ascii() == b"\xe5")
 }

@@ -140,7 +140,7 @@ fn check_nesting(tokens: &Tokens, limits: &Limits) -> Result<(), Diagnostic> {
         };
         if height.max(open.len()) > limits.max_nesting {
             let message = format!("nesting is more than {} deep", limits.max_nesting);
-            return Err(error(span, message, "raise the limit with --max-nesting"));
+            return Err(error(span, message, "raise the limit with --max-nesting, up to 2000"));
         }
         if let Some((_, _, tallest)) = open.last_mut() {
             *tallest = height.max(*tallest);
