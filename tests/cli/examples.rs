@@ -26,6 +26,7 @@ fn the_calculator_follows_precedence_and_associativity() {
     for (input, value) in cases {
         assert_eq!(output("calculator", input), format!("{value}\n"), "{input}");
     }
+    assert_eq!(raga(&["run", "specs/calculator.raga", "--input", "1 / (2 - 2)"]).status, 1);
 }
 
 #[test]

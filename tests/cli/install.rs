@@ -27,7 +27,9 @@ fn every_help_has_an_example() {
         let help = raga(&arguments).success();
         assert!(help.contains("\nExample"), "raga {path:?} has no example");
         let listed = help.lines().skip_while(|&line| line != "Commands:").skip(1);
-        let names = listed.take_while(|line| !line.is_empty()).filter_map(|line| line[2..].split(' ').next());
+        let names = listed
+            .take_while(|line| !line.is_empty())
+            .filter_map(|line| line[2..].split(' ').next());
         for name in names.filter(|&name| !name.is_empty() && name != "help") {
             pending.push([&path[..], &[name.to_owned()]].concat());
         }

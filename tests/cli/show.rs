@@ -41,3 +41,11 @@ fn a_missing_file_or_part_is_named() {
     assert_eq!(no_parser.status, 2);
     assert!(no_parser.stderr.contains("only a scanner"), "{no_parser:?}");
 }
+
+#[test]
+fn a_method_is_obeyed_or_warned_of() {
+    let show =
+        |arguments: &[&str]| raga(&[&["show"], arguments, &["specs/expression.raga"]].concat());
+    assert_eq!(show(&["tables", "--method", "lalr"]).success(), show(&["lalr"]).success());
+    assert!(show(&["sets", "--method", "lalr"]).stderr.contains("--method applies only to"));
+}

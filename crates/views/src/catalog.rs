@@ -80,7 +80,13 @@ pub const VIEWS: &[Listing] = &[
         parts: BOTH,
         build: |subject, choices| match subject.part(choices.part) {
             Part::Scanner => boxed(ScannerTableView(ScannerView::new(subject)?)),
-            Part::Parser => boxed(TablesView::new(subject)?),
+            Part::Parser => match choices.method {
+                Method::Raga => boxed(TablesView::new(subject)?),
+                Method::Ll1 => boxed(LlView::new(subject)?),
+                Method::Lr(method) => boxed(LrView::new(subject, method)?),
+                other => Err(Diagnostic::error(format!("{} has no table", other.title()))
+                    .hint("`raga run --show trace` shows its work on an input")),
+            },
         },
     },
     Listing {
@@ -177,7 +183,12 @@ fn report<'a>(subject: &'a Subject, choices: &Choices) -> Built<'a> {
     for part in parts {
         let choices = Choices { part: Some(part), ..choices.clone() };
         for listing in VIEWS.iter().filter(|listing| listing.parts.contains(&part)) {
-            sections.push((part, *listing, listing.build(subject, &choices)));
+            let method = if listing.name == "conflicts" { choices.method } else { Method::Raga };
+            let built = listing.build(subject, &Choices { method, ..choices.clone() });
+            // That a grammar is not regular is nothing to report.
+            if built.is_ok() || (listing.name, part) != ("min-dfa", Part::Parser) {
+                sections.push((part, *listing, built));
+            }
         }
     }
     boxed(Report(sections))

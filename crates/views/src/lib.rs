@@ -19,6 +19,9 @@ use raga_render::Document;
 use serde_json::Value;
 pub use subject::{Part, Subject};
 
+/// A row of a table takes about as much room as this many of a parser's items.
+const ITEMS_PER_ROW: usize = 25;
+
 /// A result that is ready to be shown. Whatever can fail has been done by its
 /// constructor, and only the form that is asked for gets built.
 pub trait View {

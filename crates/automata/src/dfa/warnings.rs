@@ -30,7 +30,9 @@ impl Dfa {
         for token in rules.chunk_by(|&a, &b| lexicon.same_token(a, b)) {
             let rule = &lexicon.rules[token[0]];
             let matches_empty = |id| self.states[StateId::START].matches.contains(id);
-            if rule.source == TokenSource::Blank {
+            // yacc's `error` is imported as a token that matches nothing.
+            let is_yaccs = rule.name == "error" && matches!(fates[token[0]], Fate::MatchesNothing);
+            if rule.source == TokenSource::Blank || is_yaccs {
                 continue;
             } else if !token.iter().any(|&id| matches!(fates[id], Fate::Wins)) {
                 warnings.push(never_matches(lexicon, token[0], fates[token[0]]));

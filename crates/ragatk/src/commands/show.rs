@@ -4,10 +4,12 @@ use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use raga_grammar::Diagnostic;
 use raga_simulator::run::{Input, Verdict};
 use raga_views::catalog::{Choices, Listing, VIEWS};
 use raga_views::classic::DEFAULT_BUDGET;
 use raga_views::figure::{Walk, view_steps};
+use raga_views::language::WordChoices;
 use raga_views::{Method, Part};
 
 use super::word_flags::WordFlags;
@@ -30,7 +32,7 @@ pub struct Show {
     #[arg(long, value_parser = one_of(Part::NAMED))]
     part: Option<Part>,
 
-    /// The method whose conflicts are explained
+    /// For conflicts and tables: the parsing method
     #[arg(long, value_parser = one_of(Method::NAMED), default_value = "raga")]
     method: Method,
 
@@ -69,6 +71,27 @@ fn view_by_name() -> impl TypedValueParser<Value = Listing> {
 }
 
 impl Show {
+    /// A flag that has no effect must not pass for one that had.
+    fn idle_flags(&self) -> Vec<Diagnostic> {
+        let has_method = self.method != Method::Raga && self.method.key() != self.view.name;
+        let flags: [(&str, bool, &[&str]); 4] = [
+            ("--method applies", has_method, &["conflicts", "tables"]),
+            ("--budget applies", self.budget != DEFAULT_BUDGET, &["conflicts"]),
+            ("--why and --of apply", self.why || self.of.is_some(), &["sets"]),
+            (
+                "the flags for words apply",
+                self.words.choices() != WordChoices::default(),
+                &["words"],
+            ),
+        ];
+        let is_idle = |views: &[&str]| self.view.name != "all" && !views.contains(&self.view.name);
+        let idle = flags.into_iter().filter(|(_, is_given, views)| *is_given && is_idle(views));
+        idle.map(|(subject, _, views)| {
+            Diagnostic::warning(format!("{subject} only to `show {}`", views.join("` and `show ")))
+        })
+        .collect()
+    }
+
     pub fn run(&self, context: &mut Context) -> Outcome {
         let subject = context.load(&self.spec, &self.read.options())?;
         let choices = Choices {
@@ -81,6 +104,7 @@ impl Show {
             focused: !self.figure.focus.is_empty(),
             words: self.words.choices(),
         };
+        context.report_all(&self.idle_flags());
         let view = self.view.build(&subject, &choices)?;
         // The rounds of a minimization are tables, which that view gives by itself.
         let has_own_steps = self.figure.steps && self.view.name == "min-dfa";

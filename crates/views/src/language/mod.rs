@@ -21,8 +21,7 @@ pub use sets::SetsView;
 pub use transform::TransformView;
 pub use words::{WordChoices, WordsView};
 
-/// A row or cell of a document takes about as much room as this many of a parser's items.
-const ITEMS_PER_ROW: usize = 50;
+use crate::ITEMS_PER_ROW;
 
 /// Such as `{a, b}`, or `∅`.
 fn set_text<'a>(members: impl IntoIterator<Item = &'a str>) -> String {

@@ -16,7 +16,7 @@ const DRAWN_LENGTHS: usize = 20;
 /// The share of `--max-items` that goes into telling the sentences of an ambiguous grammar apart.
 const COUNTING_SHARE: usize = 10;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct WordChoices {
     pub count: Option<usize>,
     pub min_length: usize,

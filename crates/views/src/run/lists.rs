@@ -1,35 +1,12 @@
 //! `run --show tokens` and `run --show reductions`.
 
-use raga_grammar::{Diagnostic, Grammar, Id, quoted};
+use raga_grammar::{Diagnostic, Grammar, Id, Positions, quoted};
 use raga_render::{Align, Block, Column, Document, Marked, Row, Table};
 use serde::Serialize;
 use serde_json::Value;
 
 use super::Recording;
 use crate::View;
-
-/// Finds the lines and columns of ascending positions in one pass.
-pub(super) struct Cursor<'a> {
-    text: &'a str,
-    byte: usize,
-    line: usize,
-    column: usize,
-}
-
-impl<'a> Cursor<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text, byte: 0, line: 1, column: 1 }
-    }
-
-    pub fn advance_to(&mut self, byte: usize) -> (usize, usize) {
-        for character in self.text[self.byte..byte].chars() {
-            (self.line, self.column) =
-                if character == '\n' { (self.line + 1, 1) } else { (self.line, self.column + 1) };
-        }
-        self.byte = byte;
-        (self.line, self.column)
-    }
-}
 
 #[derive(Serialize)]
 pub(super) struct TokenRow<'a> {
@@ -41,9 +18,9 @@ pub(super) struct TokenRow<'a> {
 
 pub(super) fn token_rows<'a>(recording: &'a Recording) -> impl Iterator<Item = TokenRow<'a>> {
     let (text, kinds) = (recording.input.text, &recording.setup.engine.lexicon.kinds);
-    let mut cursor = Cursor::new(text);
+    let positions = Positions::new(text);
     recording.run.tokens.iter().map(move |token| {
-        let (line, column) = cursor.advance_to(token.start);
+        let (line, column) = positions.of(text, token.start);
         TokenRow { kind: &kinds[token.terminal], text: &text[token.start..token.end], line, column }
     })
 }

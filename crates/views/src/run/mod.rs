@@ -26,12 +26,10 @@ use trace::TraceView;
 pub(crate) use tree::TreeView;
 pub use tree::{tree_json, tree_picture};
 
-use crate::View;
 use crate::attributes::{AttributesView, DependenciesView};
 use crate::language::{ChartView, LlTraceView, PyramidView};
+use crate::{ITEMS_PER_ROW, View};
 
-/// A row of a table takes about as much room as this many of a parser's items.
-const ITEMS_PER_ROW: usize = 20;
 /// The output of a recorded run is held in memory. This much of it counts as one item.
 const BYTES_PER_ITEM: usize = 16;
 

@@ -1,13 +1,13 @@
 //! The JSON of a run. Its lists can be huge, so they are written member by member.
 
-use raga_grammar::Diagnostic;
+use raga_grammar::{Diagnostic, IdVec, Positions};
 use raga_simulator::run::{Parser, Verdict};
 use raga_simulator::shift_reduce::{Ambiguity, Trace};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Value, json};
 
 use super::Recording;
-use super::lists::{Cursor, token_rows};
+use super::lists::token_rows;
 use crate::json;
 
 pub(super) struct Record<'a> {
@@ -28,7 +28,7 @@ impl Record<'_> {
     fn error(&self, error: &Diagnostic, expected: Value) -> Value {
         let Recording { input, .. } = self.recording;
         let place = error.span.filter(|span| span.file == input.file);
-        let position = place.map(|span| Cursor::new(input.text).advance_to(span.start));
+        let position = place.map(|span| Positions::new(input.text).of(input.text, span.start));
         json!({
             "message": error.message,
             "line": position.map(|(line, _)| line),
@@ -45,7 +45,7 @@ impl Serialize for Record<'_> {
         let productions = grammar.iter().flat_map(|grammar| {
             grammar.productions().ids().map(|id| json::production(grammar, id))
         });
-        let productions: raga_grammar::IdVec<_, _> = productions.collect();
+        let productions: IdVec<_, _> = productions.collect();
         let pushes = match setup.engine.parser {
             Some((grammar, Parser::ShiftReduce(automaton))) => {
                 Some(Trace::new(grammar, automaton, run.known_tokens(grammar), &run.parse).pushes)
