@@ -69,7 +69,7 @@ fn every_command_prints_what_the_docs_show() {
             if let Some((_, name)) = label.split_once("title=") {
                 scratch.write(name.trim_matches('"'), lines.join("\n") + "\n");
             } else if label == "console" {
-                for example in lines.chunk_by(|_, next| !next.starts_with("$ ")) {
+                for example in lines.chunk_by(|_, next| !next.starts_with("$ raga")) {
                     let printed = transcript(&scratch, &example[0][2..]);
                     let last = example.iter().rposition(|line| !line.is_empty()).unwrap();
                     if !matches(&example[1..=last], &Vec::from_iter(printed.trim_end().lines())) {
