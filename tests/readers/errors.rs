@@ -74,3 +74,11 @@ fn a_closed_pipe_ends_the_program_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
 }
+
+#[test]
+fn a_hint_without_an_excerpt_follows_its_message() {
+    let outcome = Scratch::with("g", "S -> a").raga(&["convert", "g", "--start", "T"]);
+    let expected =
+        "error: the start symbol `T` has no rule\n = help: name the left side of a parser rule\n";
+    assert_eq!(outcome.stderr, expected);
+}

@@ -47,7 +47,15 @@ impl Sources {
         if let Some(hint) = &diagnostic.hint {
             group = group.element(Level::HELP.message(printable(hint)));
         }
-        renderer.term_width(4 * CONTEXT).render(&[group])
+        let text = renderer.term_width(4 * CONTEXT).render(&[group]);
+        let has_excerpt = diagnostic.span.is_some() || !diagnostic.related.is_empty();
+        if has_excerpt || diagnostic.hint.is_none() {
+            return text;
+        }
+        // With no excerpt, the renderer still draws an empty margin above the hint.
+        let margin = printable(&diagnostic.message).split('\n').count();
+        let lines = text.lines().enumerate().filter(|&(at, _)| at != margin);
+        lines.map(|(_, line)| line).collect::<Vec<_>>().join("\n")
     }
 
     fn one_line(&self, diagnostic: &Diagnostic) -> String {
