@@ -113,9 +113,9 @@ impl Layers<'_> {
                 }
             }
             knots.extend(last.into_iter().rev());
-            let normal = point(slope(&knots, labelled), -1.0).unit();
-            let clearance = normal.x.abs() * link.label.width - normal.y * link.label.height;
-            label = label + normal * (clearance / 2.0 + 0.5);
+            // The label keeps the height of its slot, and steps aside from a sloping link.
+            let aside = (2.0 * slope(&knots, labelled)).clamp(-1.0, 1.0);
+            label = label + point(aside * link.label.width, -link.label.height) * 0.5;
             smooth(&knots)
         };
         if target == 0 {
