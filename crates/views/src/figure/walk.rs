@@ -20,15 +20,17 @@ const MOST_SCANNER_STEPS: usize = 100_000;
 const WINDOW: usize = 30;
 
 pub struct Walk {
-    steps: Vec<Step>,
+    pub steps: Vec<Step>,
     /// With a row for each step, whose last cell is the action.
-    trace: Table,
+    pub trace: Table,
 }
 
-struct Step {
-    state: StateId,
+pub struct Step {
+    pub state: StateId,
+    /// The tokens that a parser has shifted, or the bytes that a scanner has read.
+    pub position: usize,
     /// The edge that is taken. After a reduction it leaves a state on the stack.
-    edge: Option<(StateId, StateId)>,
+    pub edge: Option<(StateId, StateId)>,
 }
 
 impl Walk {
@@ -54,7 +56,7 @@ impl Walk {
     }
 
     /// `None` if the method has no automaton.
-    pub(super) fn new(recording: &Recording) -> Result<Option<Self>, Diagnostic> {
+    pub fn new(recording: &Recording) -> Result<Option<Self>, Diagnostic> {
         let (grammar, automaton) = match recording.setup.engine.parser {
             None => return Self::of_scanner(recording).map(Some),
             Some((grammar, Parser::ShiftReduce(automaton))) => (grammar, automaton),
@@ -75,7 +77,7 @@ impl Walk {
                 Some(depth) => Some((trace.stack(next).nth(depth)?.state, next.state)),
                 None => Some((row.state, next.state)),
             });
-            Step { state: row.state, edge }
+            Step { state: row.state, position: row.position, edge }
         };
         Ok(Some(Self { steps: (0..trace.rows.len()).map(step).collect(), trace: table }))
     }
@@ -111,7 +113,8 @@ impl Walk {
                 excerpt(&text[at..]),
                 action,
             ]);
-            walk.steps.push(Step { state, edge: next.map(|(_, target)| (state, target)) });
+            let edge = next.map(|(_, target)| (state, target));
+            walk.steps.push(Step { state, position: at, edge });
             if let Some((character, target)) = next {
                 (at, state) = (at + character.len_utf8(), target);
                 longest = engine.dfa.states[state].accepts().map(|rule| (at, rule)).or(longest);
