@@ -22,6 +22,7 @@ mod request;
 mod sheet;
 pub mod store;
 mod task;
+pub mod tutor;
 
 pub use exercise::{Assessment, Candidate, Exercise, warnings};
 pub use named::Named;

@@ -1,14 +1,15 @@
 //! One module for each command.
 
 mod check;
-mod equiv;
 mod convert;
+mod equiv;
 mod example;
 mod exercise;
 mod install;
 mod run;
 mod show;
 mod transform;
+mod tutor;
 mod word_flags;
 
 use clap::Subcommand;
@@ -23,6 +24,7 @@ pub enum Command {
     Check(check::Check),
     Equiv(equiv::Equiv),
     Exercise(exercise::Exercise),
+    Tutor(tutor::TutorCommand),
     Convert(convert::Convert),
     Example(example::Example),
     Completions(install::Completions),
@@ -38,6 +40,7 @@ impl Command {
             Self::Check(command) => command.run(context),
             Self::Equiv(command) => command.run(context),
             Self::Exercise(command) => command.run(context),
+            Self::Tutor(command) => command.run(context),
             Self::Convert(command) => command.run(context),
             Self::Example(command) => command.run(context),
             Self::Completions(command) => command.run(),
