@@ -24,6 +24,8 @@ mod counting;
 mod decide;
 mod feedback;
 mod induction;
+mod memo;
+mod reference;
 mod regular;
 mod rules;
 mod scanners;

@@ -4,8 +4,8 @@ use raga_grammar::{Diagnostic, Grammar, Limits, Spec};
 
 use crate::cfg::Alphabet;
 use crate::class::Cache;
-use crate::decide::Reference;
 use crate::feedback::Pairing;
+use crate::reference::Reference;
 use crate::scanners::Lexer;
 use crate::{Assessment, Rules, Stages, Verdict};
 

@@ -79,7 +79,7 @@ fn pairs(family: &[&str], count: u64) -> impl Iterator<Item = [Cfg; 2]> {
         let random = &mut Random::new(seed);
         let [one, other] = match family.is_empty() || seed % 4 == 0 {
             true => [(); 2].map(|()| alphabet().encode(&random_grammar(seed))),
-            false => [(); 2].map(|()| encoded(random.pick(family))),
+            false => [(); 2].map(|()| encoded(family[random.below(family.len())])),
         };
         let other = (0..random.between(1, 2)).fold(other, |cfg, _| mutated(&cfg, random));
         [one.trimmed(), other.trimmed()]

@@ -12,8 +12,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Ruling;
 use crate::Stages;
-use crate::decide::Reference;
 use crate::feedback::Finding;
+use crate::reference::Reference;
 
 const MAGIC: &str = "raga-equiv-cache";
 const VERSION: &str = "1";

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use crate::Solution;
 use crate::cfg::Cfg;
-use crate::decide::{Decision, Reference};
+use crate::decide::Decision;
+use crate::reference::Reference;
 
 /// A grammar that no normal form places is given to the provers with so many earlier groups.
 const MAX_RIVALS: usize = 8;

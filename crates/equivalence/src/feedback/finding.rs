@@ -5,10 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use super::repair::{Diagnosis, diagnose};
 use super::{Stage, Stages};
-use crate::bounded::set_notation;
 use crate::cfg::{Alphabet, Cfg};
 use crate::class::fingerprint;
-use crate::decide::{Decision, Reference};
+use crate::decide::Decision;
+use crate::reference::{Reference, Stray};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Finding {
@@ -17,7 +17,7 @@ pub(crate) struct Finding {
     pub stages: Stages,
     /// The fingerprint of a simplified form of a wrong attempt.
     pub(super) simplified: Option<String>,
-    pub(super) stray: Option<(String, Vec<String>)>,
+    pub(super) stray: Option<Stray>,
     pub(super) language: Option<String>,
     pub(super) frequencies: Option<String>,
     pub(super) diagnosis: Diagnosis,
@@ -45,21 +45,11 @@ impl Finding {
         finding.stages = stages;
         let simplified = reference.options.rules.simplified(cfg);
         finding.simplified = Some(fingerprint(&alphabet.key(&simplified)));
-        let grammar = alphabet.decode(&simplified);
         if stages.has(Stage::Language) {
-            finding.language =
-                set_notation(&grammar, &mut reference.feedback_budget()).ok().flatten();
-            finding.stray = reference.bounded().and_then(|language| {
-                let word =
-                    language.witness().word_outside(&grammar, &mut reference.feedback_budget());
-                Some((language.witness().to_string(), word.ok()??))
-            });
+            (finding.language, finding.stray) = reference.describe(alphabet, &simplified);
         }
         if stages.has(Stage::Frequencies) {
-            let explained = reference
-                .frequencies()
-                .map(|ours| ours.explain(&grammar, &mut reference.feedback_budget()));
-            finding.frequencies = explained.and_then(Result::ok).flatten();
+            finding.frequencies = reference.explain_frequencies(alphabet, &simplified);
         }
         if stages.has(Stage::Fault) || stages.has(Stage::Fix) {
             finding.diagnosis = diagnose(reference, alphabet, cfg, word);

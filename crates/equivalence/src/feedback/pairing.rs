@@ -14,7 +14,8 @@ use super::{Assessment, Feedback, Finding, Fix, Stage, Stages};
 use crate::Side;
 use crate::cfg::{Alphabet, Cfg, Rewrite};
 use crate::class::Cache;
-use crate::decide::{Decision, Reference};
+use crate::decide::Decision;
+use crate::reference::Reference;
 
 /// The tree of a longer counterexample would help nobody.
 const MAX_DERIVED: usize = 200;

@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::edits::{Edits, distance};
 use crate::cfg::{Alphabet, Cfg, Form, Rewrite, codes, form_of};
-use crate::decide::{Decision, Reference};
+use crate::decide::Decision;
+use crate::reference::Reference;
 use crate::work::{Work, Worked};
 
 /// In a larger grammar one change is seldom enough, and there are too many to try.

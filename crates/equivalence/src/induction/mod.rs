@@ -35,6 +35,9 @@ pub(crate) struct Round {
 pub(crate) const QUICK: &[Round] =
     &[Round { splits: Splits::Productions, generations: 3, steps: 300_000 }];
 
+pub(crate) const BRISK: &[Round] =
+    &[Round { splits: Splits::AlsoEndLetters, generations: 3, steps: 300_000 }];
+
 pub(crate) const THOROUGH: &[Round] = &[
     Round { splits: Splits::AlsoEndLetters, generations: 3, steps: 3_000_000 },
     Round { splits: Splits::Productions, generations: 6, steps: 3_000_000 },
