@@ -4,4 +4,7 @@
 mod support;
 
 mod bounded;
+mod class;
+mod corpus;
+mod feedback;
 mod presburger;
