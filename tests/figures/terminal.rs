@@ -1,5 +1,6 @@
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
+use std::time::Duration;
 
 use crate::examples;
 use crate::support::{Scratch, command, finish};
@@ -38,10 +39,14 @@ fn watching_outlives_an_error_and_sees_its_repair() {
     let mut command = command(scratch.path());
     command.args(["show", "grammar", "g.raga", "-o", "out.txt", "--watch"]).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
-    let mut lines = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+    let errors = BufReader::new(child.stderr.take().unwrap());
+    let (sender, receiver) = std::sync::mpsc::channel();
+    std::thread::spawn(move || errors.lines().try_for_each(|line| sender.send(line.unwrap())));
+    // A message that never comes fails the test instead of stalling it.
+    let mut lines = std::iter::from_fn(|| receiver.recv_timeout(Duration::from_secs(60)).ok());
     let mut wait_for = |text: &str| lines.any(|line| line.contains(text));
     let mut seen = vec![wait_for("watching")];
-    scratch.write("g.raga", "S -> \"\n");
+    scratch.write("g.raga", "%start X\nS -> a\n");
     seen.extend([wait_for("error"), wait_for("watching")]);
     scratch.write("g.raga", "S -> the second\n");
     while !scratch.read("out.txt").contains("second") && wait_for("watching") {}
