@@ -203,7 +203,7 @@ fn sampling_finds_and_shrinks_what_enumeration_cannot_reach() {
     let solution = "S -> a S b S | c S d S | ε";
     let samplers = [solution, &shallow].map(|rules| Sampler::new(&encoded(rules)));
     assert_eq!(
-        sample_difference(samplers.each_ref(), 10, 30_000_000).map(|word| word.len()),
+        sample_difference(samplers.each_ref(), 10, 2_000_000).map(|word| word.len()),
         Some(42)
     );
 }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use raga_grammar::{Id, IdVec, Random};
+use rustc_hash::FxHashMap;
 
 use crate::cfg::{Binary, Cfg, MAX_WORD, NodeId, Rule, Word, bits};
 use crate::work::{Work, Worked};
@@ -78,6 +79,39 @@ impl Sampler {
         random: &mut Random,
         work: &mut Work,
     ) -> Worked<Word> {
+        self.derive(node, length, work, |_, options| {
+            let &(rule, cuts) = random.pick(options);
+            let cut = bits(cuts).nth(random.below(cuts.count_ones() as usize));
+            (rule, cut.expect("the choice is below the count"))
+        })
+    }
+
+    /// As [`word`](Self::word), but each node makes the same extreme choice whenever it can.
+    /// That gives the deep nests and long rows that a grammar with a hidden bound lacks.
+    pub fn lopsided_word(
+        &self,
+        node: NodeId,
+        length: usize,
+        random: &mut Random,
+        work: &mut Work,
+    ) -> Worked<Word> {
+        let mut habits = FxHashMap::default();
+        self.derive(node, length, work, |node, options| {
+            let (habit, leans_left) =
+                *habits.entry(node).or_insert_with(|| (random.below(1 << 16), random.chance(1, 2)));
+            let (rule, cuts) = options[habit % options.len()];
+            (rule, if leans_left { cuts.ilog2() } else { cuts.trailing_zeros() } as usize)
+        })
+    }
+
+    /// `choose` gets the rules that fit, each with its possible cuts, and picks a rule and a cut.
+    fn derive(
+        &self,
+        node: NodeId,
+        length: usize,
+        work: &mut Work,
+        mut choose: impl FnMut(NodeId, &[(Rule, u128)]) -> (Rule, usize),
+    ) -> Worked<Word> {
         let mut word = Word::new();
         let mut pending = vec![(node, length)];
         while let Some((node, length)) = pending.pop() {
@@ -88,9 +122,7 @@ impl Sampler {
             work.spend(self.rules[node].len())?;
             let options = self.rules[node].iter().map(|&rule| (rule, self.cuts(rule, length)));
             let options: Vec<_> = options.filter(|&(_, cuts)| cuts != 0).collect();
-            let &(rule, cuts) = random.pick(&options);
-            let choice = random.below(cuts.count_ones() as usize);
-            let cut = bits(cuts).nth(choice).expect("the choice is below the count");
+            let (rule, cut) = choose(node, &options);
             pending.extend(rule.second.map(|second| (second, length - cut)));
             pending.push((rule.first, cut));
         }

@@ -49,7 +49,16 @@ impl Search<'_> {
                 if lengths.is_empty() {
                     continue;
                 }
-                let part = has.word(node, *random.pick(&lengths), random, work)?;
+                // A habit may lead round a cycle of unit rules, so that kind of draw has a small budget.
+                let length = *random.pick(&lengths);
+                let lopsided = random
+                    .chance(1, 3)
+                    .then(|| has.lopsided_word(node, length, random, &mut Work::new(2_000)));
+                work.spend(if matches!(lopsided, Some(Err(_))) { 2_000 } else { length })?;
+                let part = match lopsided {
+                    Some(Ok(part)) => part,
+                    _ => has.word(node, length, random, work)?,
+                };
                 let word = has.in_context(node, part, random, work)?;
                 if !accepts(lacks, &word, work)? {
                     return Ok(word);
