@@ -16,6 +16,8 @@ fn a_mistake_stops_the_run_before_it_starts() {
         ("S -> a :: { S.type = integer }", "write \"integer\" for a string"),
         ("S -> a :: { print($2) }", "there is no `$2`"),
         ("S -> a :: { prnt(1) }", "did you mean `print`?"),
+        ("S -> a :: { print(parseInt(a.text)) }", "`number(s)` reads"),
+        ("S -> a :: { print(gen(1)) }", "function gen(line)"),
         ("S -> a :: { print(len()) }", "`len` takes 1 argument"),
         ("S -> a :: { break }", "not in a loop"),
         ("S -> a :: { skip }", "only the scheme of a scanner rule"),

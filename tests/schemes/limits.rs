@@ -70,3 +70,19 @@ S -> L :: { L.depth = 0 }
 L -> L1 a :: { L1.depth = L.depth + 1 } | ε :: { print(L.depth) }";
     assert_eq!(run(spec, &"a".repeat(200_000)).success(), "200000\n");
 }
+
+#[test]
+fn what_all_schemes_keep_has_a_limit_but_what_they_drop_or_share_is_free() {
+    let run = |rules: &str| {
+        let spec = format!("%code {{ all = []; one = range(1000) }}\n%parser\n{rules}");
+        run_with(&spec, &"a".repeat(300), &["--max-items", "50000"])
+    };
+    for rules in [
+        "L -> L1 a :: { L.v = [L1.v, range(1000)] } | ε :: { L.v = [] }",
+        "L -> L1 :: { } a :: { L.v = [L1.v, repeat('x', 20000)] } | ε :: { L.v = [] }",
+        "L -> L a :: { all[len(all) - 1] = copy(one); append(all, 0) } | ε :: { append(all, 0) }",
+    ] {
+        assert_fails(&run(rules), 2, "what the schemes keep");
+    }
+    run("L -> L a :: { append(all, one); append(all, len(range(1000))) } | ε").success();
+}

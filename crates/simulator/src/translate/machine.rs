@@ -6,11 +6,14 @@ use std::mem::take;
 use std::ops::Range;
 
 use raga_grammar::scheme::BinaryOperator;
-use raga_grammar::{Diagnostic, FileId, Limits, Positions, Span};
+use raga_grammar::{Diagnostic, FileId, LimitExceeded, Limits, Positions, Span};
 
 use super::program::{HEAD, Instruction, Intrinsic, Program};
-use super::values::{self, Budget, Fallible, Value, append_plain, fault};
+use super::values::{self, Budget, Fallible, Value, append_plain, census, fault};
 use super::{Extent, Failure, Scanned};
+
+/// A translation may keep this much for each byte of its input, on top of `--max-items`.
+const ITEMS_PER_INPUT_BYTE: usize = 16;
 
 /// Where a routine runs.
 #[derive(Clone, Copy)]
@@ -40,6 +43,10 @@ pub(super) struct Machine<'a> {
     callers: Vec<Caller>,
     /// How many values the calls in progress may hold.
     max_stack: usize,
+    /// How large all live values may be.
+    max_kept: usize,
+    /// Steps since they were last measured.
+    unmeasured: usize,
     budget: Budget,
     temporaries: usize,
     labels: usize,
@@ -65,6 +72,10 @@ impl<'a> Machine<'a> {
             globals: vec![Value::Unset; program.globals],
             callers: Vec::new(),
             max_stack: limits.max_steps.max(Limits::default().max_steps),
+            max_kept: limits
+                .max_items
+                .saturating_add(input.len().saturating_mul(ITEMS_PER_INPUT_BYTE)),
+            unmeasured: 0,
             budget: Budget::new(limits.max_steps),
             temporaries: 0,
             labels: 0,
@@ -80,6 +91,31 @@ impl<'a> Machine<'a> {
         let mut next = code.start;
         self.execute(&mut next, code.end, site)
             .map_err(|failure| self.locate(failure, next - 1, site))
+    }
+
+    /// Follows each `run`, and refuses to go on if the values here and `elsewhere` have grown too
+    /// large. They are measured so seldom that the run stays linear.
+    #[inline]
+    pub fn check_memory<'v>(
+        &'v mut self,
+        elsewhere: impl Iterator<Item = &'v Value<'a>>,
+        at: Extent,
+    ) -> Fallible<()> {
+        self.unmeasured += self.budget.spent();
+        if self.unmeasured <= self.max_kept / 2 {
+            return Ok(());
+        }
+        self.unmeasured = 0;
+        let roots = elsewhere.chain(&self.stack).chain(&self.globals);
+        if census::size(roots) <= self.max_kept { Ok(()) } else { Err(self.overgrown(at)) }
+    }
+
+    #[cold]
+    fn overgrown(&self, at: Extent) -> Box<Failure> {
+        let (subject, flag) = ("what the schemes keep", "--max-items");
+        let exceeded = LimitExceeded { subject, limit: self.max_kept, unit: "items", flag };
+        let hint = format!("look for a value that keeps growing, or raise the limit with {flag}");
+        Box::new(Failure::Fault(Diagnostic::from(exceeded).at(at.span(self.file)).hint(hint)))
     }
 
     #[inline]
@@ -325,7 +361,8 @@ fn fresh<'a>(prefix: char, counter: &mut usize) -> Value<'a> {
 fn unset(program: &Program, address: usize) -> Box<Failure> {
     let name = &program.code.names[&address];
     let hint = if name.contains('.') {
-        "every alternative that can lead here must set it, on every path through its scheme"
+        "every alternative that can lead here must set it, even one that only passes it on, \
+         and on every path through its scheme"
     } else {
         &format!("set it first; `%code {{ {name} = 0 }}` starts a global variable")
     };

@@ -146,6 +146,7 @@ impl<'a> Translator<'a> {
         let values = self.machine.stack.drain(frame..).zip(&scheme.attributes).filter(|_| is_kept);
         self.scanned
             .extend(values.map(|(value, attribute)| (bytes.start, &*attribute.name, value)));
+        self.machine.check_memory(self.scanned.iter().map(|set| &set.2), extent)?;
         Ok(decision)
     }
 
@@ -226,6 +227,7 @@ impl Listener for Translator<'_> {
                 machine.stack.swap(output, output + routine.inputs);
             }
             machine.stack.truncate(frame + alternative.outputs);
+            machine.check_memory(std::iter::empty(), head)?;
         }
         machine.extents.truncate(right_side);
         machine.extents.push(head);

@@ -246,7 +246,7 @@ impl<'w, 'a> Walk<'w, 'a> {
         }
         self.exchange(task);
         self.advance(task, Progress::Done);
-        Ok(())
+        self.translator.machine.check_memory(self.values.iter(), self.entries[node].extent)
     }
 
     /// Swaps the values that a task uses between the tree and the machine's frame.

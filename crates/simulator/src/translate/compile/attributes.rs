@@ -169,7 +169,9 @@ impl<'s> Attributes<'s> {
                 }
                 _ => "…".to_owned(),
             };
-            left_out(grammar, id, &spelt).hint(format!("add `:: {{ {spelt} = {value} }}`"))
+            let hint =
+                format!("add `:: {{ {spelt} = {value} }}`: no attribute is copied by itself");
+            left_out(grammar, id, &spelt).hint(hint)
         };
         gaps.map(warning).collect()
     }

@@ -15,6 +15,28 @@ use crate::translate::values::BUILTINS;
 const PRIMITIVES: [&str; 5] = ["print", "write", "error", "newtemp", "newlabel"];
 const ANY_COUNT: RangeInclusive<usize> = 0..=usize::MAX;
 
+/// What to write for a function of the textbooks or of another language.
+fn counterpart(name: &str) -> Option<String> {
+    let advice = match name.to_ascii_lowercase().replace('_', "").as_str() {
+        "atoi" | "atof" | "toint" | "parseint" | "parsefloat" | "tonumber" | "integer" => {
+            "`number(s)` reads a string as a number"
+        }
+        "tostring" | "itoa" => "`str(x)` makes a string",
+        "println" | "printf" | "puts" | "writeln" | "output" | "emit" => {
+            "`print(…)` writes a line, and `write(…)` a part of one"
+        }
+        "gen" => "define it: `%code { function gen(line) = line || \"\\n\" }`, or use `print(…)`",
+        "concat" | "strcat" => "`a || b` joins two strings or lists",
+        "pow" => "write `a ^ b`",
+        "yyerror" => "`error(…)` rejects the input",
+        "addtype" | "enter" | "lookup" => {
+            "keep a map: `%code { types = {} }`, and then `types[id.text] = …`"
+        }
+        _ => return None,
+    };
+    Some(advice.to_owned())
+}
+
 /// Wherever a function is defined, every scheme can call it. It hides a built-in one.
 pub(super) struct Functions<'s>(IndexMap<&'s str, (&'s Scheme, &'s Function)>);
 
@@ -97,7 +119,8 @@ impl<'s> Emitter<'_, 's> {
     ) -> bool {
         let name = &function.text;
         let Some((instruction, arity)) = self.functions.find(name, arguments.len()) else {
-            let hint = did_you_mean(name, self.functions.names())
+            let hint = counterpart(name)
+                .or_else(|| did_you_mean(name, self.functions.names()))
                 .unwrap_or_else(|| format!("define it: `%code {{ function {name}(…) {{ … }} }}`"));
             self.refuse(function.span, format!("there is no function `{name}`"), hint);
             return false;

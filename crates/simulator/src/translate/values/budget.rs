@@ -5,10 +5,10 @@ use raga_grammar::{Diagnostic, LimitExceeded};
 
 use super::{Failure, Fallible};
 
-const BYTES_WRITTEN_PER_STEP: usize = 16;
+pub(super) const BYTES_WRITTEN_PER_STEP: usize = 16;
 const BYTES_READ_PER_STEP: usize = 256;
 /// What a new list, map or string costs before it holds anything.
-const STEPS_PER_OBJECT: usize = 3;
+pub(super) const STEPS_PER_OBJECT: usize = 3;
 
 pub(in crate::translate) struct Budget {
     limit: usize,
@@ -23,6 +23,12 @@ impl Budget {
     #[inline]
     pub fn refill(&mut self) {
         self.left = self.limit;
+    }
+
+    /// Since the last refill.
+    #[inline]
+    pub fn spent(&self) -> usize {
+        self.limit - self.left
     }
 
     #[inline]

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod budget;
+pub(super) mod census;
 mod collections;
 mod compare;
 mod library;

@@ -1,7 +1,7 @@
 //! Strings as ropes (Boehm, Atkinson and Plass, 1995), so that building code
 //! with `E1.code || T.code` takes linear time, whichever way the tree leans.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{OnceCell, Ref, RefCell};
 use std::rc::Rc;
 
 use super::{Budget, Fallible, Value, append_plain, release};
@@ -56,6 +56,10 @@ impl<'a> Rope<'a> {
                 Some(piece) => out.push_str(prefix(piece.as_str().unwrap_or_default(), bytes)),
             }
         }
+    }
+
+    pub(super) fn parts(&self) -> Ref<'_, Option<[Value<'a>; 2]>> {
+        self.parts.borrow()
     }
 
     pub(super) fn take_parts(&self) -> impl Iterator<Item = Value<'a>> + use<'a> {
