@@ -35,7 +35,9 @@ impl Lengths {
 
     pub fn extend_to(&mut self, length: usize, limits: &Limits) -> Result<(), LimitExceeded> {
         while self.known_to < length {
-            limits.check_items("the table of word lengths", self.work)?;
+            // Each length still to come costs at least one item for each part.
+            let ahead = (length - self.known_to - 1).saturating_mul(self.counts.len());
+            limits.check_items("the table of word lengths", self.work.saturating_add(ahead))?;
             self.known_to += 1;
             for part in self.counts.ids() {
                 let mut total = BigUint::ZERO;
