@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use raga_grammar::{
-    Diagnostic, Grammar, IdVec, NonterminalId, Severity, Symbol, TerminalId, nearest, productive,
-    reachable,
+    Diagnostic, Grammar, IdVec, NonterminalId, Production, Severity, Symbol, TerminalId, nearest,
+    productive, reachable,
 };
 
 use super::names::Names;
@@ -14,9 +14,29 @@ use crate::report::Report;
 const MOST_COMPARISONS: usize = 300_000;
 
 pub(super) fn check(grammar: &Grammar, names: &Names, report: &mut Report) {
+    unmarked_schemes(grammar, report);
     misspelt(grammar, names, report);
     useless(grammar, names, report);
     repeated(grammar, report);
+}
+
+/// Yacc and the textbooks write an action in bare braces, which are terminals here.
+fn unmarked_schemes(grammar: &Grammar, report: &mut Report) {
+    let looks_like_code = |production: &&Production| {
+        let head = grammar.name(production.lhs);
+        let words = Vec::from_iter(production.rhs.iter().map(|&symbol| grammar.name(symbol)));
+        (0..words.len()).any(|at| match words[at..] {
+            ["{", "$$", ..] | ["{", "print" | "write", "(", _, ".", ..] => true,
+            ["{", "print" | "write", "(", _, ..] => production.rhs[at + 3].terminal().is_some(),
+            ["{", owner, ".", _, "=" | ":=", ..] => owner == head,
+            _ => false,
+        })
+    };
+    if let Some(production) = grammar.productions().iter().find(looks_like_code) {
+        let message = "these braces, and the code in them, are read as terminals";
+        let hint = "write `::` before the `{` of each scheme";
+        report.add(Diagnostic::warning(message).at(production.span).hint(hint));
+    }
 }
 
 fn useless(grammar: &Grammar, names: &Names, report: &mut Report) {

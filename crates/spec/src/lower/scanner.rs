@@ -29,7 +29,11 @@ pub(super) fn lower(
             let pattern = match pattern {
                 // The textbook's `if -> if`.
                 Pattern::Name(own) if own.text == name => Regex::Text(name.to_owned()),
-                _ => resolve(pattern, &written, definitions.len(), report),
+                _ => {
+                    let mut scope = Scope::new(&written, definitions.len());
+                    scope.learn_letters(pattern);
+                    scope.resolve(pattern, report)
+                }
             };
             let scheme = block.as_ref().and_then(|block| parse_block(block, limits, report));
             alternatives.push(Alternative { pattern, scheme });
@@ -64,33 +68,76 @@ fn collect<'a>(statements: &'a [Statement], report: &mut Report) -> Written<'a> 
     written
 }
 
-/// Only the first `earlier` definitions may be used.
-fn resolve(pattern: &Pattern, written: &Written, earlier: usize, report: &mut Report) -> Regex {
-    let mut each = |parts: &[Pattern]| {
-        parts.iter().map(|part| resolve(part, written, earlier, report)).collect()
-    };
-    match pattern {
-        Pattern::Text(text) => Regex::Text(text.clone()),
-        Pattern::Class(class) => Regex::Class(class.clone()),
-        Pattern::Sequence(parts) => Regex::Sequence(each(parts)),
-        Pattern::Choice(parts) => Regex::Choice(each(parts)),
-        Pattern::Repeat(body, count) => {
-            let body = Box::new(resolve(body, written, earlier, report));
-            Regex::Repeat { body, min: count.min, max: count.max }
+/// What the names in one pattern can mean.
+struct Scope<'a> {
+    written: &'a Written<'a>,
+    /// Only so many definitions may be used.
+    earlier: usize,
+    /// The characters that stand alone in the pattern, for themselves.
+    letters: HashSet<char>,
+}
+
+impl<'a> Scope<'a> {
+    fn new(written: &'a Written, earlier: usize) -> Self {
+        Self { written, earlier, letters: HashSet::new() }
+    }
+
+    fn learn_letters(&mut self, pattern: &Pattern) {
+        match pattern {
+            Pattern::Sequence(parts) | Pattern::Choice(parts) => {
+                parts.iter().for_each(|part| self.learn_letters(part));
+            }
+            Pattern::Repeat(body, _) => self.learn_letters(body),
+            Pattern::Name(name) if !self.written.contains_key(&name.text[..]) => {
+                self.letters.extend(name.text.parse::<char>());
+            }
+            _ => {}
         }
-        Pattern::Name(name) => match written.get_index_of(&name.text[..]) {
-            Some(index) if index < earlier => Regex::Reference(DefinitionId::new(index)),
-            None if name.text.len() > 2 && name.text.is_ascii() && is_empty_word(&name.text) => {
-                Regex::Text(String::new())
-            }
-            None if name.text.chars().count() == 1 => Regex::Text(name.text.clone()),
-            _ => {
-                if !report.is_full(Severity::Error) {
-                    report.add(unavailable(name, written, earlier));
+    }
+
+    /// The `abb` of `(a|b)*abb` is no misspelt name, since its letters also stand alone.
+    fn is_word(&self, name: &Name) -> bool {
+        !self.written.contains_key(&name.text[..])
+            && name.text.chars().all(|letter| self.letters.contains(&letter))
+    }
+
+    fn resolve(&self, pattern: &Pattern, report: &mut Report) -> Regex {
+        let mut each =
+            |parts: &[Pattern]| parts.iter().map(|part| self.resolve(part, report)).collect();
+        match pattern {
+            Pattern::Text(text) => Regex::Text(text.clone()),
+            Pattern::Class(class) => Regex::Class(class.clone()),
+            Pattern::Sequence(parts) => Regex::Sequence(each(parts)),
+            Pattern::Choice(parts) => Regex::Choice(each(parts)),
+            Pattern::Repeat(body, count) => {
+                if let Pattern::Name(name) = &**body
+                    && name.text.chars().count() > 1
+                    && self.is_word(name)
+                {
+                    let message = format!("it is unclear how much of `{}` is repeated", name.text);
+                    let hint = "put spaces between the letters, as in `a b*` or `(a b)*`";
+                    report.add(error(name.span, message, hint));
                 }
-                Regex::Text(String::new())
+                let body = Box::new(self.resolve(body, report));
+                Regex::Repeat { body, min: count.min, max: count.max }
             }
-        },
+            Pattern::Name(name) => match self.written.get_index_of(&name.text[..]) {
+                Some(index) if index < self.earlier => Regex::Reference(DefinitionId::new(index)),
+                None if name.text.len() > 2
+                    && name.text.is_ascii()
+                    && is_empty_word(&name.text) =>
+                {
+                    Regex::Text(String::new())
+                }
+                None if self.is_word(name) => Regex::Text(name.text.clone()),
+                _ => {
+                    if !report.is_full(Severity::Error) {
+                        report.add(unavailable(name, self.written, self.earlier));
+                    }
+                    Regex::Text(String::new())
+                }
+            },
+        }
     }
 }
 
