@@ -124,3 +124,62 @@ fn pushes_are_counted_for_both_kinds_of_parser() {
         assert_eq!(result["reductions"][0], json!({ "lhs": "F", "rhs": ["id"] }));
     }
 }
+
+#[test]
+fn no_method_expects_a_token_that_leads_to_no_sentence() {
+    for method in METHODS {
+        let flags = ["--method", method, "--format", "json"];
+        let report = run("S -> a B | c\nB -> b B\n", "a c", &flags).json();
+        let error = &report["error"];
+        assert_eq!((&error["column"], &error["expected"]), (&json!(1), &json!(["c"])), "{method}");
+    }
+}
+
+#[test]
+fn a_method_that_ignores_precedence_says_so() {
+    for method in METHODS {
+        let outcome = run("%left +\nE -> a | E + E\n", "a", &["--method", method]);
+        let ignores = ["ll1", "earley", "cyk"].contains(&method);
+        assert_eq!(outcome.stderr.contains("ignores precedence"), ignores, "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_rejection_names_the_usual_slips_in_a_spec() {
+    let no_blanks = run("%scanner\nid -> [a-z]+\n%parser\nS -> id = id\n", "a = b", &[]);
+    assert!(no_blanks.stderr.contains("to ignore white space"), "{no_blanks:?}");
+    let end_marker = run("S -> E $\nE -> a\n", "a", &[]);
+    assert!(end_marker.stderr.contains("not the end of the input"), "{end_marker:?}");
+}
+
+#[test]
+fn the_json_of_a_long_run_is_not_indented() {
+    let outcome = run("S -> S a | ε\n", &"a".repeat(10_001), &["--format", "json"]);
+    assert_eq!(outcome.json()["tokens"].as_array().map(Vec::len), Some(10_001));
+    assert_eq!(outcome.stdout.lines().count(), 1);
+}
+
+#[test]
+fn a_scheme_without_its_colons_gets_a_warning() {
+    for (rule, is_scheme) in [
+        ("S -> a { print(\"a\") }", true),
+        ("S -> T { S.val = T.val }\nT -> a", true),
+        ("S -> T { print(T.val) }\nT -> a", true),
+        ("S -> a { $$ = $1; }", true),
+        ("S -> main { print ( S ) } | { S . a } | a", false),
+    ] {
+        let outcome = run(rule, "a", &[]);
+        assert_eq!(outcome.stderr.contains("write `::` before"), is_scheme, "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_regular_expression_may_run_its_letters_together() {
+    let accepts = |pattern: &str, input| {
+        run(&format!("%scanner\nr -> {pattern}\n"), input, &["--quiet"]).status
+    };
+    assert_eq!(accepts("(a|b)*abb", "babb"), 0);
+    assert_eq!(accepts("(a|b)*abb", "bab"), 1);
+    assert_eq!(accepts("b | a ab*", "aabb"), 2);
+    assert_eq!(accepts("a digit", "a"), 2);
+}

@@ -75,10 +75,6 @@ impl Classes {
         Self { ll1_conflicts, lr: [lr0, slr, lalr, lr1] }
     }
 
-    pub fn is_ll1(&self) -> bool {
-        self.ll1_conflicts == 0
-    }
-
     pub fn lr(&self, method: LrMethod) -> &Class {
         &self.lr[method as usize]
     }

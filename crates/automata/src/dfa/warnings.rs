@@ -38,7 +38,7 @@ impl Dfa {
                 warnings.push(never_matches(lexicon, token[0], fates[token[0]]));
             } else if token.iter().any(matches_empty) && !rule.is_skipped() {
                 let message = format!("token `{}` matches the empty text", rule.name);
-                let hint = "an empty match is never taken; `+` for `*` would say so";
+                let hint = "an empty match is never taken; write `+` instead of `*`, or drop a `?`";
                 warnings.push(Diagnostic::warning(message).at(rule.span).hint(hint));
             }
         }

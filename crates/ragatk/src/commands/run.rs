@@ -74,7 +74,7 @@ impl Run {
         let subject = context.load(spec, &options)?;
         let setup = Setup::new(&subject, self.method, self.part)?;
         context.report_all(&subject.problems());
-        context.report_all(&setup.conflict_note());
+        context.report_all(&setup.notes());
         let Some(file) = self.read_input(context, &subject.spec)? else { return Ok(Status::No) };
         let input = Input { text: context.sources.text(file), file };
         let verdict = if self.quiet {

@@ -27,18 +27,9 @@ impl Engine<'_> {
             let stranger = (!complete).then_some(Token { terminal, start: 0, end: 0 });
             Vec::from_iter(known.iter().copied().chain(stranger))
         };
-        run.parse = match parser {
+        let mut parse = match parser {
             Parser::ShiftReduce(automaton) => {
-                let mut parse =
-                    shift_reduce::parse(grammar, automaton, known, complete, self.limits)?;
-                if let Some(rejection) = &mut parse.rejection
-                    && productive(grammar).contains(&false)
-                    && let Err(exact) =
-                        Earley::new(grammar, self.limits).recognise(&with_ending())?
-                {
-                    drop_dead_ends(rejection, exact);
-                }
-                parse
+                shift_reduce::parse(grammar, automaton, known, complete, self.limits)?
             }
             Parser::Predictive(table) => {
                 let result = predictive::parse(grammar, table, &with_ending(), self.limits)?;
@@ -63,6 +54,14 @@ impl Engine<'_> {
                 parse
             }
         };
+        if let Some(rejection) = &mut parse.rejection
+            && matches!(parser, Parser::ShiftReduce(_) | Parser::Predictive(_))
+            && productive(grammar).contains(&false)
+            && let Err(exact) = Earley::new(grammar, self.limits).recognise(&with_ending())?
+        {
+            drop_dead_ends(rejection, exact);
+        }
+        run.parse = parse;
         if let Some(Rejection { index, expected }) = &run.parse.rejection {
             let last = index.checked_sub(1).map(|before| run.tokens[before]);
             let found = Found::of(run.tokens.get(*index).copied(), run.unmatched, last);

@@ -31,10 +31,13 @@ pub(super) fn syntax(
     found: Found,
     expected: Vec<Lookahead>,
 ) -> Verdict {
-    let hint = match expected[..] {
+    let mut hint = match expected[..] {
         [] => "no sentence of the grammar goes on from here".to_owned(),
         _ => format!("expected {}", one_of(grammar, &expected)),
     };
+    if let Some(remark) = usual_slip(grammar, input, found, &expected) {
+        hint += remark;
+    }
     let error = match found {
         Found::Text(unmatched) => unmatched_error(input, unmatched),
         Found::Token(token) => {
@@ -54,6 +57,29 @@ pub(super) fn syntax(
         }
     };
     Verdict::Rejected { error: error.hint(hint), expected }
+}
+
+/// For the rejections that come from the spec more often than from the input.
+fn usual_slip(
+    grammar: &Grammar,
+    input: Input,
+    found: Found,
+    expected: &[Lookahead],
+) -> Option<&'static str> {
+    let is_dollar = |one: &Lookahead| one.terminal().is_some_and(|id| grammar.name(id) == "$");
+    match found {
+        Found::Text(Unmatched { start, .. })
+            if input.text[start..].starts_with([' ', '\t', '\r', '\n']) =>
+        {
+            Some(
+                "; to ignore white space, add the scanner rule `blank -> [ \\t\\r\\n]+ :: { skip }`",
+            )
+        }
+        Found::End { .. } if expected.iter().any(is_dollar) => {
+            Some("; a `$` in a rule is a terminal like any other, and not the end of the input")
+        }
+        _ => None,
+    }
 }
 
 pub(super) fn lexical(input: Input, unmatched: Unmatched) -> Verdict {

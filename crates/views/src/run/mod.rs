@@ -33,6 +33,9 @@ use crate::{ITEMS_PER_ROW, View};
 /// The output of a recorded run is held in memory. This much of it counts as one item.
 const BYTES_PER_ITEM: usize = 16;
 
+/// Nobody reads longer JSON by eye, and indenting would more than double it.
+const MOST_TOKENS_INDENTED: usize = 10_000;
+
 /// A run that is over, with all that it wrote.
 pub struct Recording<'a> {
     pub setup: Setup<'a>,
@@ -136,7 +139,11 @@ impl View for RunView<'_> {
 
     fn json_text(&self) -> String {
         let record = record::Record { recording: self.recording, more: self.part.json() };
-        serde_json::to_string_pretty(&record).expect("every key is a string") + "\n"
+        let text = match self.recording.run.tokens.len() {
+            ..=MOST_TOKENS_INDENTED => serde_json::to_string_pretty(&record),
+            _ => serde_json::to_string(&record),
+        };
+        text.expect("every key is a string") + "\n"
     }
 
     fn document(&self) -> Document {

@@ -84,8 +84,23 @@ impl<'a> Setup<'a> {
         }
     }
 
-    /// Says so if the table has conflicts.
-    pub fn conflict_note(&self) -> Option<Diagnostic> {
+    /// What to know before trusting a run by this method.
+    pub fn notes(&self) -> Vec<Diagnostic> {
+        self.conflict_note().into_iter().chain(self.precedence_warning()).collect()
+    }
+
+    /// Precedence settles a choice between shifting and reducing, which other parsers never face.
+    fn precedence_warning(&self) -> Option<Diagnostic> {
+        let (grammar, parser) = self.engine.parser?;
+        let is_ignored =
+            !matches!(parser, Parser::ShiftReduce(_)) && !grammar.precedence_levels().is_empty();
+        is_ignored.then(|| {
+            Diagnostic::warning(format!("{} ignores precedence declarations", self.method.title()))
+                .hint("without --method they decide the tree and the translation")
+        })
+    }
+
+    fn conflict_note(&self) -> Option<Diagnostic> {
         let (count, consequence) = match self.engine.parser?.1 {
             Parser::ShiftReduce(automaton) => {
                 (automaton.table().conflicts.len(), "the parser follows every choice")
