@@ -78,11 +78,6 @@ impl Classes {
     pub fn lr(&self, method: LrMethod) -> &Class {
         &self.lr[method as usize]
     }
-
-    /// The first LR method that has no conflict.
-    pub fn weakest_lr(&self) -> Option<LrMethod> {
-        LrMethod::ALL.into_iter().find(|&method| self.lr(method).holds == Some(true))
-    }
 }
 
 fn class(built: Result<LrAutomaton, LimitExceeded>) -> Class {
@@ -112,7 +107,10 @@ mod tests {
 
     #[test]
     fn each_method_has_a_grammar_that_needs_it() {
-        let weakest = |rules| Classes::new(&grammar(rules), &Limits::default()).weakest_lr();
+        let weakest = |rules| {
+            let classes = Classes::new(&grammar(rules), &Limits::default());
+            LrMethod::ALL.into_iter().find(|&method| classes.lr(method).holds == Some(true))
+        };
         assert_eq!(weakest("S -> ( S ) | a"), Some(LrMethod::Lr0));
         assert_eq!(weakest("S -> a S | ε"), Some(LrMethod::Slr));
         assert_eq!(weakest("S -> L = R | R; L -> * R | id; R -> L"), Some(LrMethod::Lalr));

@@ -62,7 +62,7 @@ impl LlTable {
 }
 
 /// FIRST of the right side, with FOLLOW of the left side if the right side can vanish.
-pub fn predict_set(grammar: &Grammar, sets: &Sets, production: ProductionId) -> LookaheadSet {
+fn predict_set(grammar: &Grammar, sets: &Sets, production: ProductionId) -> LookaheadSet {
     let production = grammar.production(production);
     let mut set = LookaheadSet::new(grammar);
     if sets.add_first_of(&production.rhs, &mut set) {

@@ -27,6 +27,6 @@ pub mod tutor;
 pub use exercise::{Assessment, Candidate, Exercise, warnings};
 pub use named::Named;
 pub use range::Range;
-pub use request::{MAX_COUNT, Request};
+pub use request::Request;
 pub use sheet::{Sheet, SheetOptions, Sheets};
 pub use task::{Kind, Task};

@@ -8,7 +8,7 @@ use crate::drills::{self, Demands};
 use crate::range::require;
 use crate::{Candidate, Range, Task};
 
-pub const MAX_COUNT: usize = 2000;
+pub(crate) const MAX_COUNT: usize = 2000;
 
 /// In JSON every field may be left out:
 /// `{"task": "lr lalr", "count": 3, "demands": {"size": "8..10"}}`.

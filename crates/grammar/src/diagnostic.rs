@@ -134,7 +134,11 @@ impl Limits {
         check(subject, count, self.max_states, "states", "--max-states")
     }
 
-    pub fn check_rules(&self, subject: &'static str, count: usize) -> Result<(), LimitExceeded> {
+    pub(crate) fn check_rules(
+        &self,
+        subject: &'static str,
+        count: usize,
+    ) -> Result<(), LimitExceeded> {
         check(subject, count, self.max_rules, "productions", "--max-rules")
     }
 

@@ -54,7 +54,7 @@ pub enum Regex {
 }
 
 impl Regex {
-    pub fn for_each_reference(&self, visit: &mut impl FnMut(DefinitionId)) {
+    pub(crate) fn for_each_reference(&self, visit: &mut impl FnMut(DefinitionId)) {
         match self {
             Self::Text(_) | Self::Class(_) => {}
             Self::Reference(id) => visit(*id),

@@ -4,7 +4,8 @@ use raga_grammar::{Diagnostic, FileId, Grammar, GrammarBuilder, Production, Span
 use serde::Deserialize;
 
 use super::{Stored, VERSION, check_version};
-use crate::{MAX_COUNT, Task};
+use crate::Task;
+use crate::request::MAX_COUNT;
 
 #[derive(Deserialize)]
 struct Sheet {

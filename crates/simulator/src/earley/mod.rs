@@ -78,7 +78,10 @@ impl<'a> Earley<'a> {
         Ok(Chart::new(self, word, true)?.verdict().is_ok())
     }
 
-    pub fn recognise(&self, tokens: &[Token]) -> Result<Result<(), Rejection>, LimitExceeded> {
+    pub(crate) fn recognise(
+        &self,
+        tokens: &[Token],
+    ) -> Result<Result<(), Rejection>, LimitExceeded> {
         Ok(Chart::new(self, &terminals(tokens), true)?.verdict().map(drop))
     }
 

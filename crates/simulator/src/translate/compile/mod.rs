@@ -10,6 +10,7 @@
 
 mod attributes;
 mod calls;
+mod emitter;
 mod expressions;
 mod link;
 mod scope;
@@ -25,8 +26,8 @@ use raga_grammar::{DefinitionId, Diagnostic, Grammar, ProductionId, Span, Spec};
 use super::program::{Code, Instruction, Place, Program};
 use attributes::Attributes;
 use calls::Functions;
+use emitter::Emitter;
 use scope::Scope;
-use statements::Emitter;
 
 /// What a piece of code belongs to.
 #[derive(Clone, Copy)]

@@ -1,16 +1,19 @@
 //! The stack machine that runs compiled schemes. Calls live on the heap, so a
 //! scheme's recursion never becomes the translator's.
 
+mod failures;
+
 use std::io::Write;
 use std::mem::take;
 use std::ops::Range;
 
 use raga_grammar::scheme::BinaryOperator;
-use raga_grammar::{Diagnostic, FileId, LimitExceeded, Limits, Positions, Span};
+use raga_grammar::{FileId, Limits, Positions};
 
 use super::program::{HEAD, Instruction, Intrinsic, Program};
 use super::values::{self, Budget, Fallible, Value, append_plain, census, fault};
 use super::{Extent, Failure, Scanned};
+use failures::unset;
 
 /// A translation may keep this much for each byte of its input, on top of `--max-items`.
 const ITEMS_PER_INPUT_BYTE: usize = 16;
@@ -108,14 +111,6 @@ impl<'a> Machine<'a> {
         self.unmeasured = 0;
         let roots = elsewhere.chain(&self.stack).chain(&self.globals);
         if census::size(roots) <= self.max_kept { Ok(()) } else { Err(self.overgrown(at)) }
-    }
-
-    #[cold]
-    fn overgrown(&self, at: Extent) -> Box<Failure> {
-        let (subject, flag) = ("what the schemes keep", "--max-items");
-        let exceeded = LimitExceeded { subject, limit: self.max_kept, unit: "items", flag };
-        let hint = format!("look for a value that keeps growing, or raise the limit with {flag}");
-        Box::new(Failure::Fault(Diagnostic::from(exceeded).at(at.span(self.file)).hint(hint)))
     }
 
     #[inline]
@@ -314,57 +309,9 @@ impl<'a> Machine<'a> {
         self.line.push_str(end);
         self.output.write_all(self.line.as_bytes()).map_err(|error| Failure::Output(error).into())
     }
-
-    fn rejection(&mut self, count: usize) -> Fallible<Box<Failure>> {
-        let span = match self.stack[self.stack.len() - count..] {
-            [Value::Span(text), ..] => {
-                let start = text.as_ptr().addr() - self.input.as_ptr().addr();
-                Some(Span::new(self.file, start..start + text.len()))
-            }
-            _ => None,
-        };
-        self.compose(count - usize::from(span.is_some()), " ")?;
-        let message = if self.line.is_empty() { "a scheme rejects this" } else { &self.line };
-        Ok(Box::new(Failure::Rejected(Diagnostic::error(message).at(span))))
-    }
-
-    /// A fault stands in the spec, and a rejection in the input.
-    #[cold]
-    fn locate(&mut self, mut failure: Box<Failure>, address: usize, site: Site) -> Box<Failure> {
-        let spans = &self.program.code.spans;
-        let in_input = site.head.map(|head| head.span(self.file));
-        match &mut *failure {
-            Failure::Rejected(error) => {
-                error.span = error.span.or(in_input).or(Some(spans[address]))
-            }
-            Failure::Fault(error) => {
-                error.span = Some(spans[address]);
-                let call = self.callers.first().map(|first| spans[first.resume - 1]);
-                error.related.extend(call.map(|span| (span, "in this call".to_owned())));
-                error
-                    .related
-                    .extend(in_input.map(|span| (span, "while translating this".to_owned())));
-            }
-            Failure::Output(_) => {}
-        }
-        self.callers.clear();
-        failure
-    }
 }
 
 fn fresh<'a>(prefix: char, counter: &mut usize) -> Value<'a> {
     *counter += 1;
     Value::text(format!("{prefix}{counter}"))
-}
-
-#[cold]
-fn unset(program: &Program, address: usize) -> Box<Failure> {
-    let name = &program.code.names[&address];
-    let hint = if name.contains('.') {
-        "every alternative that can lead here must set it, even one that only passes it on, \
-         and on every path through its scheme"
-    } else {
-        &format!("set it first; `%code {{ {name} = 0 }}` starts a global variable")
-    };
-    fault(format!("`{name}` is read, but it has not been set"), hint)
 }
