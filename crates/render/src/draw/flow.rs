@@ -14,6 +14,8 @@ const BLOCK_GAP: f64 = 10.0;
 const HANDWRITTEN_LINE: f64 = 24.0;
 /// Prose in a figure wraps at this width.
 const PROSE_WIDTH: f64 = 560.0;
+/// In lines.
+const LONGEST_INTRODUCTION: usize = 4;
 const MOST_STRIPS: usize = 20_000;
 /// On a page, print in tables and pictures is a little smaller than on a slide.
 const PAGE_SCALE: f64 = 0.9;
@@ -71,8 +73,18 @@ impl<'a, 'b> Flow<'a, 'b> {
 
     pub fn blocks(&mut self, blocks: &[Block]) -> Result<(), Error> {
         let blocks = Vec::from_iter(Medium::Picture.select(blocks));
+        let mut introduction = 0;
         // Two trees in a row are there to be compared.
         for run in blocks.chunk_by(|a, b| matches!((a, b), (Block::Tree(_), Block::Tree(_)))) {
+            // A short paragraph stays on the page of the table or picture under it.
+            let is_figure = matches!(
+                run[0],
+                Block::Table(_) | Block::Graph(_) | Block::Tree(_) | Block::Pyramid(_)
+            );
+            if is_figure && introduction <= LONGEST_INTRODUCTION {
+                self.keep_together(introduction);
+            }
+            let first = self.strips.len();
             match self.side_by_side(run) {
                 Some(scene) => {
                     self.gap = BLOCK_GAP;
@@ -80,6 +92,8 @@ impl<'a, 'b> Flow<'a, 'b> {
                 }
                 None => run.iter().try_for_each(|block| self.block(block))?,
             }
+            let is_prose = matches!(run[0], Block::Paragraph(_));
+            introduction = if is_prose { self.strips.len() - first } else { 0 };
         }
         Ok(())
     }

@@ -9,6 +9,8 @@ use crate::{Document, Error, Paper};
 
 /// 2 cm.
 pub const MARGIN: f64 = 56.7;
+/// A sheet is printed this much smaller at most, to keep it on one page.
+const SMALLEST_SCALE: f64 = 0.85;
 
 impl Paper {
     pub(crate) fn size(self) -> Size {
@@ -29,6 +31,9 @@ pub fn pages(document: &Document, paper: Paper, engine: &mut Engine) -> Result<V
         flow.heading(0, &document.title);
     }
     flow.blocks(&document.blocks)?;
+    for sheet in flow.strips.split_mut(|strip| strip.kind == Kind::PageBreak) {
+        squeeze(sheet, paper.text_area());
+    }
     let mut pages = fill(&flow.strips, paper);
     // Sheets that are handed out one by one have no common numbering.
     if pages.len() > 1 && flow.strips.iter().all(|strip| strip.kind != Kind::PageBreak) {
@@ -42,6 +47,25 @@ pub fn pages(document: &Document, paper: Paper, engine: &mut Engine) -> Result<V
     Ok(pages)
 }
 
+/// Saves a second page that would hold only a few lines. Room for handwriting keeps its size.
+fn squeeze(sheet: &mut [Strip], area: Size) {
+    let scale = (area.height - 1.0) / height(sheet);
+    let has_room = sheet.iter().any(|strip| strip.kind == Kind::Optional);
+    if has_room || !(SMALLEST_SCALE..1.0).contains(&scale) {
+        return;
+    }
+    for strip in sheet {
+        let scene = std::mem::take(&mut strip.scene).scaled(scale);
+        strip.scene = Scene::new(size(area.width, scene.size.height));
+        strip.scene.place(scene, point(area.width * (1.0 - scale) / 2.0, 0.0));
+        strip.gap *= scale;
+    }
+}
+
+fn height(strips: &[Strip]) -> f64 {
+    strips.iter().map(|strip| strip.gap + strip.scene.size.height).sum()
+}
+
 fn fill(strips: &[Strip], paper: Paper) -> Vec<Scene> {
     let room = paper.text_area().height;
     let mut pages = Vec::new();
@@ -49,7 +73,7 @@ fn fill(strips: &[Strip], paper: Paper) -> Vec<Scene> {
     let mut ended = false;
     for group in strips.chunk_by(|strip, next| strip.keep_with_next && next.kind != Kind::PageBreak)
     {
-        let height: f64 = group.iter().map(|strip| strip.gap + strip.scene.size.height).sum();
+        let height = height(group);
         for (index, strip) in group.iter().enumerate() {
             let whole = index == 0 && height <= room;
             let needed = if whole { height } else { strip.gap + strip.scene.size.height };
