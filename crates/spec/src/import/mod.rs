@@ -44,6 +44,10 @@ impl FileKind {
     /// action of yacc.
     pub(crate) fn of(name: &str, text: &str) -> Self {
         let has_line = |start| text.lines().any(|line| line.trim_end() == start);
+        let opens_with_arrow = || {
+            let opening = text.split(['{', ':']).next().unwrap_or_default();
+            opening.contains("->") || opening.contains('→')
+        };
         match Self::of_name(name) {
             Self::Spec if text.trim_start().starts_with("<?xml") => Self::Jflap,
             Self::Spec if has_line("%%") && !has_line("%parser") && !has_line("%scanner") => {
@@ -54,7 +58,11 @@ impl FileKind {
                     _ => Self::Lex,
                 }
             }
-            Self::Spec if text.contains("{ $$ =") && !text.contains("::") => Self::Yacc,
+            Self::Spec
+                if text.contains("{ $$ =") && !text.contains("::") && !opens_with_arrow() =>
+            {
+                Self::Yacc
+            }
             kind => kind,
         }
     }

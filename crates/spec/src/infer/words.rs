@@ -290,7 +290,9 @@ impl<'a> Words<'a> {
 
     /// Whether a word that was left whole could well have been meant as several symbols.
     pub fn is_doubtful(&self, word: &str) -> bool {
+        let is_occurrence = self.has_schemes && word.ends_with(|c: char| c.is_ascii_digit());
         if self.is_given
+            || is_occurrence
             || self.is_whole(word)
             || is_usual_word(word)
             || word.trim_end_matches(is_suffix).chars().count() < 2
