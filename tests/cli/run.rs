@@ -183,3 +183,23 @@ fn a_regular_expression_may_run_its_letters_together() {
     assert_eq!(accepts("b | a ab*", "aabb"), 2);
     assert_eq!(accepts("a digit", "a"), 2);
 }
+
+#[test]
+fn bytes_that_are_no_text_are_rejected_in_json_too() {
+    let scratch = Scratch::with("g.raga", "S -> a S | ε\n");
+    scratch.write("input", b"a\na \xff");
+    for method in METHODS {
+        let outcome =
+            scratch.raga(&["run", "g.raga", "input", "--format", "json", "--method", method]);
+        let report = outcome.json();
+        assert_eq!((outcome.status, &report["accepted"]), (1, &json!(false)));
+        assert_eq!((&report["error"]["line"], &report["error"]["column"]), (&json!(2), &json!(3)));
+    }
+}
+
+#[test]
+fn an_occurrence_is_not_called_a_terminal() {
+    let spec = "S -> A :: { print(A.n) }\nA -> a A1 :: { A.n = A1.n + 1 } | :: { A.n = 0 }\n";
+    let outcome = run(spec, "aa", &[]);
+    assert_eq!((&*outcome.stdout, &*outcome.stderr), ("2\n", ""));
+}

@@ -75,9 +75,11 @@ impl Run {
         let setup = Setup::new(&subject, self.method, self.part)?;
         context.report_all(&subject.problems());
         context.report_all(&setup.notes());
-        let Some(file) = self.read_input(context, &subject.spec)? else { return Ok(Status::No) };
+        let (file, fault) = self.read_input(context, &subject.spec)?;
         let input = Input { text: context.sources.text(file), file };
-        let verdict = if self.quiet {
+        let verdict = if let Some(error) = fault {
+            self.reject(setup, input, error)?
+        } else if self.quiet {
             setup.engine.stream(input, Detail::Status, &mut io::sink())?.verdict
         } else if self.figure.is_plain() {
             self.run_and_show(context, setup, input)?
@@ -111,21 +113,35 @@ impl Run {
         Ok((spec, scanner, inputs.first().map(PathBuf::as_path)))
     }
 
-    /// `None` for bytes that are no text, which no spec accepts.
-    fn read_input(&self, context: &mut Context, spec: &Spec) -> Result<Option<FileId>, Failure> {
+    /// The text, and the fault that ends it if the bytes are no text.
+    fn read_input(
+        &self,
+        context: &mut Context,
+        spec: &Spec,
+    ) -> Result<(FileId, Option<Diagnostic>), Failure> {
         let path = self.paths()?.2.unwrap_or(Path::new(STANDARD_INPUT));
         let (name, bytes) = match &self.input {
             Some(text) => ("<input>".to_owned(), text.clone().into_bytes()),
             None => (files::display_name(path), self.read_bytes(context, path)?),
         };
         match raga_spec::decode_input(bytes) {
-            Ok(text) => Ok(Some(context.sources.add(name, raga_spec::fit_input(text, spec)))),
+            Ok(text) => Ok((context.sources.add(name, raga_spec::fit_input(text, spec)), None)),
             Err(invalid) => {
                 let error = invalid.report(&mut context.sources, &name);
-                context.report_all((!self.quiet).then_some(&error));
-                Ok(None)
+                Ok((error.span.expect("the fault has a place").file, Some(error)))
             }
         }
+    }
+
+    /// No spec accepts bytes that are no text. A script still gets its JSON.
+    fn reject(&self, setup: Setup, input: Input, error: Diagnostic) -> Result<Verdict, Failure> {
+        let verdict = Verdict::Rejected { error, expected: Vec::new() };
+        let run = raga_simulator::run::Run { verdict, ..Default::default() };
+        let recording = Recording { setup, input, run, output: String::new() };
+        if !self.quiet && self.output.format() == OutputFormat::Json {
+            self.output.show(&recording.view(Aspect::Output)?)?;
+        }
+        Ok(recording.run.verdict)
     }
 
     fn read_bytes(&self, context: &mut Context, path: &Path) -> Result<Vec<u8>, Failure> {
