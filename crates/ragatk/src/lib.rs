@@ -18,3 +18,4 @@
 mod facade;
 
 pub use facade::{Equivalence, Error, Rejection, Run, Spec, Token};
+pub use raga_workbench::answer;

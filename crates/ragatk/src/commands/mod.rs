@@ -7,6 +7,7 @@ mod example;
 mod exercise;
 mod install;
 mod run;
+mod serve;
 mod show;
 mod transform;
 mod tutor;
@@ -26,6 +27,7 @@ pub enum Command {
     Exercise(exercise::Exercise),
     Tutor(tutor::TutorCommand),
     Convert(convert::Convert),
+    Serve(serve::Serve),
     Example(example::Example),
     Completions(install::Completions),
     Man(install::Man),
@@ -42,6 +44,7 @@ impl Command {
             Self::Exercise(command) => command.run(context),
             Self::Tutor(command) => command.run(context),
             Self::Convert(command) => command.run(context),
+            Self::Serve(command) => command.run(context),
             Self::Example(command) => command.run(context),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),
