@@ -38,7 +38,11 @@ try {
   await user.visit({ spec: await readFile(file, "utf8"), view });
   const delays = [];
   for (let edit = 101; edit <= 100 + Number(edits); edit++) {
-    const armed = await user.page.evaluateHandle(arm, `[data-pane=${pane}] .content`, `edit${edit}`);
+    const armed = await user.page.evaluateHandle(
+      arm,
+      `[data-pane=${pane}] .content`,
+      `edit${edit}`,
+    );
     await user.page.keyboard.sendCharacter(String(edit));
     delays.push(await armed.evaluate(({ delay }) => delay));
     await user.settle();

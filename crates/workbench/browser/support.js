@@ -2,6 +2,7 @@
 //
 //   RAGA            the program (default: target/debug/raga)
 //   CHROMIUM        the browser (default: /usr/bin/chromium)
+//   PATIENCE_MS     how long to wait for anything to appear
 //   RAGA_LIVE_PAGE  if set, the page's files come from the working tree, so no build is needed
 
 import assert from "node:assert/strict";
@@ -21,7 +22,7 @@ import puppeteer from "puppeteer-core";
 
 const CRATE = fileURLToPath(new URL("..", import.meta.url));
 export const REPOSITORY = resolve(CRATE, "../..");
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 60_000);
 /** @type {Record<string, string>} */
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 

@@ -65,7 +65,10 @@ scenario("staff generate exercises, edit one and download the sheets", async (us
   await user.type('[name="cyk.length"]', "6");
   await user.click("button", "Generate");
   const words = await user.texts('.cards [data-fact="Word"] dd');
-  assert.deepEqual(words.map((word) => word.split(" ").length), [6, 6, 6]);
+  assert.deepEqual(
+    words.map((word) => word.split(" ").length),
+    [6, 6, 6],
+  );
   assert.equal((await user.texts('.cards [data-fact="Score"] dd')).length, 3);
 
   await user.click(".cards button", "No. 2");

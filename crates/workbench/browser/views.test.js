@@ -22,6 +22,12 @@ scenario("the views follow the typing, and stay while the spec is broken", async
   await user.find(".pane td", "{a, ε}");
   await user.click("[role=tab]", "LL(1)");
   await user.find(".pane td", "S → a S b");
+
+  for (const item of ["json", "tokens", "The spec last edited"]) {
+    await user.click("summary", "Examples");
+    await user.click(".menu button", item);
+  }
+  await user.find(".copy", /Nowhere/);
 });
 
 scenario("a RAGA state lights up its AGA states, table row and productions", async (user) => {
@@ -42,7 +48,7 @@ scenario("a RAGA state lights up its AGA states, table row and productions", asy
 });
 
 scenario("a conflict leads to its explanation", async (user) => {
-  await user.visit({ spec: AMBIGUOUS, view: "lalr" });
+  await user.visit({ spec: `S -> if S | if S else S | E\n${AMBIGUOUS}`, view: "lalr" });
   await user.click('td.conflict[data-tags="conflict-2"]');
   await user.find(".wanted", /^Conflict 2: /);
   await user.find(".pane p", /^LALR\(1\)/);
@@ -85,8 +91,9 @@ scenario("a picture zooms and pans", async (user) => {
 
 scenario("every view shows something, for a parser and for a scanner", async (user) => {
   await user.visit();
-  for (const example of ["postfix.raga", "tokens.raga"]) {
-    await user.choose('[aria-label="Examples"]', example);
+  for (const example of ["postfix", "tokens"]) {
+    await user.click("summary", "Examples");
+    await user.click(".menu button", example);
     for (const title of await user.texts(".views [role=tab]")) {
       await user.click(".views [role=tab]", title);
       await user.find("[data-pane=first] .raga-document", /\w/);
@@ -161,7 +168,9 @@ scenario("work survives a reload, and a link carries it to someone else", async 
   await user.find(".run .verdict");
   assert.deepEqual(await values(), typed);
 
-  await user.page.browserContext().overridePermissions(user.url, ["clipboard-read", "clipboard-sanitized-write"]);
+  await user.page
+    .browserContext()
+    .overridePermissions(user.url, ["clipboard-read", "clipboard-sanitized-write"]);
   await user.click("button", "Copy link");
   await user.find(".toast", /copied/);
   const link = await user.page.evaluate(() => navigator.clipboard.readText());
@@ -183,7 +192,9 @@ scenario("symbols that look like markup stay text", async (user) => {
   };
   for (const view of ["raga", "all"]) await user.visit({ spec, view }).then(check);
   await user.visit({ page: "run", spec, input: symbols.join(" ") }).then(check);
-  await user.visit({ page: "compare", solution: spec, attempt: `S -> "${symbols[1]}"` }).then(check);
+  await user
+    .visit({ page: "compare", solution: spec, attempt: `S -> "${symbols[1]}"` })
+    .then(check);
   await user.visit({ page: "tutor", domain: "first-follow", problem: spec }).then(check);
 });
 

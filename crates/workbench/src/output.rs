@@ -2,7 +2,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use raga_grammar::Diagnostic;
-use raga_render::{Block, Document, Format, Options, Paper};
+use raga_render::{Block, Document, Format, Medium, Options, Paper};
 use raga_views::View;
 use raga_views::figure::{Target, focus, worksheet};
 use serde::Deserialize;
@@ -10,6 +10,7 @@ use serde_json::json;
 
 use crate::names::named;
 use crate::reply::{Outcome, Reply};
+use crate::steps::edge_tag;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -58,7 +59,7 @@ impl Output {
     ) -> Outcome {
         let format = self.format.as_deref().map(|name| named("format", name, formats()));
         match format.transpose()? {
-            None => reply.set("html", html(&self.trim(document()?)?)?),
+            None => reply.set("html", html(&for_page(self.trim(document()?)?))?),
             Some(None) => text_file("json", view.json_text(), reply),
             Some(Some(format)) => self.file(&self.trim(document()?)?, format, reply)?,
         }
@@ -104,6 +105,23 @@ impl Output {
         }
         Ok(())
     }
+}
+
+/// Drops the terminal's stand-ins for trees, and names each edge by its ends, so that a step of a
+/// run can point at it.
+fn for_page(mut document: Document) -> Document {
+    document.blocks.retain(|block| {
+        !matches!((block, block.inner()), (Block::Only(Medium::Text, _), Block::Tree(_)))
+    });
+    for block in &mut document.blocks {
+        let Block::Graph(graph) = block.inner_mut() else { continue };
+        let state = |node: usize| graph.nodes[node].marks.tags.first()?.strip_prefix("state-");
+        for edge in &mut graph.edges {
+            let ends = state(edge.from).zip(state(edge.to));
+            edge.marks.tags.extend(ends.map(|(from, to)| edge_tag(from, to)));
+        }
+    }
+    document
 }
 
 pub fn text_file(extension: &str, text: String, reply: &mut Reply) {

@@ -11,6 +11,8 @@ const DEFAULTS = {
   editorHidden: false,
 
   spec: /** @type {Source | null} */ (null),
+  /** A look at an example or a link must not cost the user their own. */
+  edited: /** @type {Source | null} */ (null),
   /** The last spec that could be read, and its sections. */
   good: /** @type {Source | null} */ (null),
   parts: ["parser"],

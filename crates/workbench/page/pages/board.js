@@ -14,7 +14,7 @@ function drawCell({ text, prefix }, submit) {
   const name = prefix.trim();
   const plain = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
   const field = h("input", {
-    size: 16,
+    size: 12,
     placeholder: text,
     title: name,
     "aria-label": name,

@@ -61,7 +61,7 @@ export const LAYOUTS = {
   lalr: automaton("lalr", "LALR(1)"),
   lr1: automaton("lr1", "LR(1)"),
   conflicts: { title: "Conflicts", choices: ["method"] },
-  "min-dfa": { title: "Min. DFA", choices: ["part", "steps"] },
+  "min-dfa": { title: "Min. DFA", choices: ["steps"] },
   words: { title: "Words", choices: ["words"] },
   transform: { title: "Transform", choices: ["transformation", "steps"] },
   all: { title: "Report", choices: [] },

@@ -1,6 +1,6 @@
 // The spec that the views and the run are about: its editor, examples and files.
 
-import { button, h, options } from "../lib/dom.js";
+import { button, h } from "../lib/dom.js";
 import { chooseFiles, readAll, save, splitName } from "../lib/files.js";
 import { state, update, watch } from "../lib/store.js";
 import { Editor } from "../parts/editor.js";
@@ -39,7 +39,10 @@ export function specStem() {
 /** @param {Catalog} catalog */
 export function specColumn({ examples, exports }) {
   const current = () => state.spec ?? BLANK;
-  const editor = new Editor("Spec", (text) => update({ spec: { ...current(), text } }));
+  const editor = new Editor("Spec", (text) => {
+    const spec = { ...current(), text };
+    update({ spec, edited: spec });
+  });
   const title = h("h2");
   /** @type {(Range | null)[]} */
   let productions = [];
@@ -57,13 +60,13 @@ export function specColumn({ examples, exports }) {
     update({ good: spec, parts: reply.parts });
   }
 
-  const names = examples.map(({ name }) => [name, name.replace(/\.raga$/, "")]);
-  const choices = options([["", "Examples"], ["new", "a new spec"], ...names]);
-  const picker = h("select", { "aria-label": "Examples" }, ...choices);
-  picker.addEventListener("change", () => {
-    replaceSpec(examples.find(({ name }) => name === picker.value) ?? BLANK);
-  });
-  picker.addEventListener("blur", () => (picker.value = ""));
+  /** @type {[string, () => unknown][]} */
+  const starts = examples.map((one) => [one.name.replace(/\.raga$/, ""), () => replaceSpec(one)]);
+  const picker = menu("Examples", [
+    ["A new spec", () => replaceSpec(BLANK)],
+    ["The spec last edited", () => replaceSpec(state.edited ?? current())],
+    ...starts,
+  ]);
 
   const choose = async () => open(await chooseFiles());
   const saveAsItIs = () => save(specStem(), { ...splitName(current().name), text: editor.text });

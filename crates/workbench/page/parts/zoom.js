@@ -41,7 +41,8 @@ export class Zoom {
 
   /** Keeps a scale that the user chose, and else finds a good one. */
   settle() {
-    if (!this.#isChosen) this.#apply(Math.max(this.#fitting(), (SMALLEST_FIT * textSize()) / PICTURE_TEXT));
+    if (!this.#isChosen)
+      this.#apply(Math.max(this.#fitting(), (SMALLEST_FIT * textSize()) / PICTURE_TEXT));
   }
 
   reset() {

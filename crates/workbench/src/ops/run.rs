@@ -73,7 +73,7 @@ fn record(
     reply.set("verdict", recording.run.verdict.word());
     reply.problems.extend(recording.run.verdict.reason().cloned());
     // Their hints name flags of the command line.
-    let notes = setup.conflict_note().into_iter();
+    let notes = setup.notes().into_iter();
     for mut note in notes.chain(ambiguity_notes(&setup, input, &recording.run, true)) {
         note.hint = None;
         reply.problems.push(note);

@@ -1,7 +1,6 @@
 //! `show` and `transform`: the views of a spec.
 
 use raga_grammar::transform::Transformation;
-use raga_render::{Block, Document};
 use raga_views::catalog::{Choices, VIEWS};
 use raga_views::classic::CheckView;
 use raga_views::figure::view_steps;
@@ -12,7 +11,6 @@ use crate::names::{self, named};
 use crate::output::{Output, text_file};
 use crate::reply::{Outcome, Reply};
 use crate::source::Source;
-use crate::steps::edge_tag;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -56,23 +54,10 @@ impl Show {
         // The rounds of a minimization are tables, which that view gives by itself.
         let document = || match steps && listing.name != "min-dfa" {
             true => view_steps(listing, &subject, &choices, &view.document()),
-            false => Ok(with_edge_tags(view.document())),
+            false => Ok(view.document()),
         };
         self.output.view_as(&*view, document, reply)
     }
-}
-
-/// Names each edge by its ends, so that a step of a run can point at it.
-fn with_edge_tags(mut document: Document) -> Document {
-    for block in &mut document.blocks {
-        let Block::Graph(graph) = block.inner_mut() else { continue };
-        let state = |node: usize| graph.nodes[node].marks.tags.first()?.strip_prefix("state-");
-        for edge in &mut graph.edges {
-            let ends = state(edge.from).zip(state(edge.to));
-            edge.marks.tags.extend(ends.map(|(from, to)| edge_tag(from, to)));
-        }
-    }
-    document
 }
 
 #[derive(Deserialize)]
