@@ -33,10 +33,11 @@ const run = (method, spec, input, step) => async (/** @type {User} */ user) => {
 /** @type {Record<string, (user: User) => Promise<unknown>>} */
 const SCENES = {
   async readme(user) {
-    await user.page.setViewport({ width: 1500, height: 900 });
+    await user.page.setViewport({ width: 1500, height: 760 });
     await user.visit({ page: "run" });
     await user.type("[name=input]", "a + 2 * b");
-    await goToStep(user, 9);
+    await goToStep(user, 13);
+    await user.click(".gauges h2");
   },
   async views(user) {
     await user.visit();
@@ -48,6 +49,13 @@ const SCENES = {
     await user.visit({ spec: EXPRESSION, view: "sets" });
     await user.type(".spec textarea", 'E -> E + T | T\n%left\nT -> "id\n');
   },
+  async construction(user) {
+    await user.visit({ spec: EXPRESSION, view: "lr0" });
+    await user.click("label", "Step by step");
+    await user.click('.views [aria-label="Step forward"]');
+    await user.press("PageDown", "PageDown", "PageDown");
+  },
+  scanner: run("raga", '%scanner\nword -> [a-z]+\nnumber -> [0-9]+ ("." [0-9]+)?\n', "pi3.14x", 6),
   ll1: run("ll1", "S -> ( S ) S | ε\n", "( ( ) ) ( )", 6),
   earley: run("earley", AMBIGUOUS, "id + id * id", 22),
   cyk: run("cyk", "S -> A B | B A\nA -> A A | a\nB -> A B | b\n", "a a b a", 7),

@@ -37,7 +37,8 @@ scenario("a student fills in a table, and takes a step back", async (user) => {
   await user.find(".history li");
   await user.click(".desk button", "Undo");
   assert.deepEqual(await user.texts(".history li"), []);
-  await user.type('.board input[title^="FIRST(S)"]', "a, eps\t");
+  await user.type('.board input[title^="FIRST(S)"]', "a, eps");
+  await user.press("Tab");
   await user.find(".history li");
   await user.type('.board input[title^="FOLLOW(S)"]', "b, $\n");
   await user.find(".desk header output", "Finished");

@@ -130,6 +130,7 @@ export function tutorPage({ domains }) {
       history,
       steps.map((step) => h("li", {}, step)),
     );
+    feedback.querySelector(".conclusion")?.remove();
     if (lesson.conclusion)
       feedback.append(h("p", { class: "conclusion" }, ...prose(lesson.conclusion)));
   }

@@ -3,10 +3,25 @@
 
 import { h } from "../lib/dom.js";
 
-const CELLS_AT_ONCE = 5000;
+const CELLS_AT_ONCE = 4000;
+/** So many characters take about as long as a cell. */
+const CHARACTERS_PER_CELL = 10;
+
+/**
+ * Takes the next rows to show out of a list.
+ * @param {HTMLTableRowElement[]} rows
+ */
+function takeBatch(rows) {
+  let cost = 0;
+  const last = rows.findIndex((row) => {
+    cost += row.cells.length + (row.textContent ?? "").length / CHARACTERS_PER_CELL;
+    return cost > CELLS_AT_ONCE;
+  });
+  return rows.splice(0, last < 0 ? rows.length : last + 1);
+}
 
 export class LongTables {
-  /** @type {Map<Element, {body: Element, waiting: Element[], batch: number}>} by the end mark */
+  /** @type {Map<Element, {body: Element, waiting: HTMLTableRowElement[]}>} by the end mark */
   #tables = new Map();
   #observer;
 
@@ -23,13 +38,13 @@ export class LongTables {
     this.#observer.disconnect();
     this.#tables.clear();
     for (const body of content.querySelectorAll("tbody")) {
-      const batch = Math.ceil(CELLS_AT_ONCE / Math.max(body.rows[0]?.cells.length ?? 0, 25));
-      const waiting = [...body.rows].slice(batch);
+      const waiting = [...body.rows];
+      takeBatch(waiting);
       if (waiting.length === 0) continue;
       for (const row of waiting) row.remove();
       const end = h("div", { class: "more-rows" });
       body.parentElement?.after(end);
-      this.#tables.set(end, { body, waiting, batch });
+      this.#tables.set(end, { body, waiting });
       this.#observer.observe(end);
     }
   }
@@ -46,7 +61,7 @@ export class LongTables {
   #extend(end) {
     const table = this.#tables.get(end);
     if (!table) return;
-    table.body.append(...table.waiting.splice(0, table.batch));
+    table.body.append(...takeBatch(table.waiting));
     // To observe it anew asks whether it is still in sight.
     this.#observer.unobserve(end);
     if (table.waiting.length > 0) this.#observer.observe(end);

@@ -100,6 +100,9 @@ export class Pane {
     }
     this.#tables.shorten(content);
     const blocks = [...(content.firstElementChild?.children ?? [])];
+    if (blocks.length === 0) {
+      content.firstElementChild?.append(h("p", { class: "note" }, "There is no figure to show."));
+    }
     const isPicture = blocks.length === 1 && blocks[0]?.matches("figure:has(> svg:only-child)");
     this.content.classList.toggle("picture", Boolean(isPicture));
     this.#player.element.hidden = this.#frames.length === 0;
