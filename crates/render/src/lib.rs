@@ -31,6 +31,7 @@ mod svg;
 mod text;
 
 pub use error::Error;
+pub use escape::{visible, xml as escape_xml};
 pub use html::stylesheet;
 use layout::Engine;
 pub use model::*;

@@ -23,9 +23,8 @@ mod units;
 use draft::Draft;
 pub use forms::{
     cyclic, is_cnf, is_cyclic, is_epsilon_free, is_gnf, is_left_factored, is_left_recursive,
-    left_recursive,
+    is_reduced, is_unit_free, left_recursive,
 };
-use forms::{is_reduced, is_unit_free};
 pub use steps::{Remark, Step};
 
 use crate::{Diagnostic, Grammar, LimitExceeded, Limits};

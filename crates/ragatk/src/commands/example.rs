@@ -12,7 +12,7 @@ use crate::context::Context;
 use crate::files;
 use crate::status::{Failure, Outcome, Status};
 
-static EXAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/../../specs");
+pub static EXAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/../../specs");
 
 /// List, print or save the examples that come with Raga
 #[derive(Args)]
@@ -59,11 +59,11 @@ impl Example {
     }
 }
 
-fn print(bytes: &[u8]) -> Result<(), Failure> {
+pub fn print(bytes: &[u8]) -> Result<(), Failure> {
     std::io::stdout().write_all(bytes).map_err(|error| Failure::of_output(&error))
 }
 
-fn all_files<'a>(folder: &'a Dir) -> Vec<&'a File<'a>> {
+pub fn all_files<'a>(folder: &'a Dir) -> Vec<&'a File<'a>> {
     folder.files().chain(folder.dirs().flat_map(all_files)).collect()
 }
 

@@ -6,6 +6,7 @@ mod equiv;
 mod example;
 mod exercise;
 mod install;
+mod lab;
 mod run;
 mod serve;
 mod show;
@@ -26,6 +27,7 @@ pub enum Command {
     Equiv(equiv::Equiv),
     Exercise(exercise::Exercise),
     Tutor(tutor::TutorCommand),
+    Lab(lab::Lab),
     Convert(convert::Convert),
     Serve(serve::Serve),
     Example(example::Example),
@@ -43,6 +45,7 @@ impl Command {
             Self::Equiv(command) => command.run(context),
             Self::Exercise(command) => command.run(context),
             Self::Tutor(command) => command.run(context),
+            Self::Lab(command) => command.run(context),
             Self::Convert(command) => command.run(context),
             Self::Serve(command) => command.run(context),
             Self::Example(command) => command.run(context),
