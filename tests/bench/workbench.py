@@ -12,7 +12,7 @@ import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 
-from harness import RAGA, REPOSITORY, SPECS, corpus, duration, measure, scratch, table
+from harness import RAGA, REPOSITORY, SPECS, Command, corpus, duration, measure, scratch, table
 
 PAGE = REPOSITORY / "crates" / "workbench"
 HEADERS = ["Job", "Median", "Best", "Worst", "Peer", "Peer's best", "Times as fast"]
@@ -22,11 +22,11 @@ TABLES = ("Bison's report", "bison --report=state -o g.c g.y")
 
 def editable(spec: Path, folder: Path) -> Path:
     """The grammar with one more production, whose terminal each edit renames."""
-    command = [RAGA, "show", "grammar", spec, "--format", "json"]
+    command: Command = [RAGA, "show", "grammar", spec, "--format", "json"]
     start = json.loads(subprocess.check_output(command, stderr=subprocess.DEVNULL))["start"]
     path = folder / spec.name
     path.write_text(f"{spec.read_text('utf-8')}\n{start} -> edit100\n", "utf-8")
-    convert = [RAGA, "convert", path, "-o", folder / "g.y"]
+    convert: Command = [RAGA, "convert", path, "-o", folder / "g.y"]
     subprocess.run(convert, check=True, stderr=subprocess.DEVNULL)
     return path
 

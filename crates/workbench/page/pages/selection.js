@@ -6,7 +6,7 @@ import { identity, numbers, tagsOf } from "../lib/tags.js";
 /** @import { Pane } from "../parts/pane.js" */
 
 const CHOOSABLE = "g.node[data-tags], tr[data-tags], td.conflict[data-tags]";
-const MOST_BUTTONS = 8;
+const MOST_BUTTONS = 4;
 
 export class Selection {
   /** Names what is chosen, and leads to the explanations of conflicts. */
@@ -68,8 +68,11 @@ export class Selection {
     const buttons = conflicts
       .slice(0, MOST_BUTTONS)
       .map((number) => button(`Conflict ${number}`, () => this.#explain(number)));
+    const more = conflicts.length - buttons.length;
+    const rest =
+      more > 0 && button(`${more} more`, () => this.#explain(conflicts[MOST_BUTTONS] ?? 1));
     const name = chosen?.querySelector("text, td")?.textContent ?? chosen?.textContent;
-    fill(this.element, [name && h("span", { class: "chosen" }, name), ...buttons]);
+    fill(this.element, [name && h("span", { class: "chosen" }, name), ...buttons, rest]);
   }
 
   /** @param {Element} part */

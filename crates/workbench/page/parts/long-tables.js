@@ -3,7 +3,7 @@
 
 import { h } from "../lib/dom.js";
 
-const CELLS_AT_ONCE = 4000;
+const CELLS_AT_ONCE = 2000;
 /** So many characters take about as long as a cell. */
 const CHARACTERS_PER_CELL = 10;
 
