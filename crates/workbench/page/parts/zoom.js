@@ -9,13 +9,13 @@ const STEP = 1.25;
 /** A pointer that moves less has clicked. */
 const DRAG_PIXELS = 4;
 
-const textSize = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
-
 export class Zoom {
   #viewport;
   #content;
   #scale = 1;
   #isChosen = false;
+  /** Measured only when it changes, since to ask would lay out each new picture twice. */
+  #room = { width: 0, height: 0, rem: PICTURE_TEXT };
 
   /**
    * @param {HTMLElement} viewport scrolls
@@ -24,7 +24,7 @@ export class Zoom {
   constructor(viewport, content) {
     this.#viewport = viewport;
     this.#content = content;
-    new ResizeObserver(() => this.settle()).observe(viewport, { box: "border-box" });
+    new ResizeObserver(() => this.#measure()).observe(viewport, { box: "border-box" });
     viewport.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
     viewport.addEventListener("pointerdown", (event) => this.#drag(event));
     viewport.addEventListener("keydown", (event) => {
@@ -42,7 +42,7 @@ export class Zoom {
   /** Keeps a scale that the user chose, and else finds a good one. */
   settle() {
     if (!this.#isChosen)
-      this.#apply(Math.max(this.#fitting(), (SMALLEST_FIT * textSize()) / PICTURE_TEXT));
+      this.#apply(Math.max(this.#fitting(), (SMALLEST_FIT * this.#room.rem) / PICTURE_TEXT));
   }
 
   reset() {
@@ -62,15 +62,20 @@ export class Zoom {
     this.#zoomAt(STEP ** direction, left + width * share, top + height * share);
   }
 
+  #measure() {
+    const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+    const { offsetWidth, offsetHeight } = this.#viewport;
+    this.#room = { width: offsetWidth - 2 * rem, height: offsetHeight - 2 * rem, rem };
+    this.settle();
+  }
+
   #fitting() {
     const picture = this.#isPicture && this.#content.querySelector("figure svg");
-    if (!(picture instanceof SVGSVGElement) || this.#viewport.offsetWidth === 0) return 1;
-    const rem = textSize();
-    const { offsetWidth, offsetHeight } = this.#viewport;
+    if (!(picture instanceof SVGSVGElement) || this.#room.width <= 0) return 1;
     // The picture's own unit is the point.
     const { width, height } = picture.viewBox.baseVal;
-    const room = Math.min((offsetWidth - 2 * rem) / width, (offsetHeight - 2 * rem) / height);
-    return Math.min(room * 0.75, (LARGEST_FIT * rem) / PICTURE_TEXT);
+    const room = Math.min(this.#room.width / width, this.#room.height / height);
+    return Math.min(room * 0.75, (LARGEST_FIT * this.#room.rem) / PICTURE_TEXT);
   }
 
   /** @param {number} scale */
