@@ -79,7 +79,9 @@ def beside_pyformlang(folder: Path, path: Path) -> None:
         counts = Counter(zip(correct, said, strict=True))
         proved = f"{counts[True, 'equivalent']} of {correct.count(True)}"
         refuted = f"{counts[False, 'different']} of {correct.count(False)}"
-        rows.append((tool, proved, refuted, counts[True, "different"] + counts[False, "equivalent"]))
+        rows.append(
+            (tool, proved, refuted, counts[True, "different"] + counts[False, "equivalent"])
+        )
     job = f"{len(correct)} attempts, with all feedback"
     compare("Equivalence", [(job, ours, "pyformlang, words up to length 8", theirs)])
     table("Verdicts on the corpus", ["Tool", "Proved", "Refuted", "Wrong verdicts"], rows)

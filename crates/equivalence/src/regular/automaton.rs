@@ -11,6 +11,9 @@ use crate::work::{Work, Worked};
 
 define_id!(pub(crate) StateId);
 
+/// For each state, its target on each letter.
+type Moves = IdVec<StateId, Vec<StateId>>;
+
 pub(super) fn initial() -> StateId {
     StateId::new(0)
 }
@@ -18,16 +21,16 @@ pub(super) fn initial() -> StateId {
 /// Complete over its first few terminals. It rejects every word with a later one.
 #[derive(Clone, Debug)]
 pub(crate) struct Dfa {
-    pub(super) next: IdVec<StateId, Vec<StateId>>,
+    pub(super) next: Moves,
     pub(super) accepting: IdVec<StateId, bool>,
 }
 
 /// The states that `step` reaches from `start`, in breadth-first order, and their moves.
-pub(super) fn explore<State: Eq + Hash>(
+fn explore<State: Eq + Hash>(
     start: State,
     letters: usize,
     mut step: impl FnMut(&State, TerminalId) -> Worked<State>,
-) -> Worked<(Vec<State>, IdVec<StateId, Vec<StateId>>)> {
+) -> Worked<(Vec<State>, Moves)> {
     let mut states = IndexSet::<_, FxBuildHasher>::from_iter([start]);
     let mut next = IdVec::new();
     while next.len() < states.len() {
