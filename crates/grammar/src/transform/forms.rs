@@ -9,7 +9,7 @@ pub(super) type Relation = IdVec<NonterminalId, Vec<NonterminalId>>;
 
 /// Every nonterminal takes part in some sentence. A start symbol alone, without
 /// productions, counts as the reduced grammar of the empty language.
-pub(super) fn is_reduced(grammar: &Grammar) -> bool {
+pub fn is_reduced(grammar: &Grammar) -> bool {
     let (productive, reachable) = (productive(grammar), reachable(grammar));
     grammar.nonterminals().all(|each| productive[each] && reachable[each])
         || (grammar.productions().is_empty() && grammar.nonterminal_count() == 1)
@@ -27,7 +27,7 @@ pub(super) fn start_recurs(grammar: &Grammar) -> bool {
 }
 
 /// No production is `A → B`.
-pub(super) fn is_unit_free(grammar: &Grammar) -> bool {
+pub fn is_unit_free(grammar: &Grammar) -> bool {
     every_rhs(grammar, |rhs| !matches!(rhs, [Symbol::Nonterminal(_)]))
 }
 
