@@ -117,21 +117,26 @@ fn members(reply: &Reply, head: &str) -> BTreeSet<String> {
         .collect()
 }
 
-/// The value of a term without brackets, except around a mixed number.
-fn value(term: &str) -> i64 {
+/// In floating point, innermost brackets first.
+fn evaluate(term: &str) -> f64 {
+    if let Some((before, after)) = term.split_once(')') {
+        let (outside, inner) = before.rsplit_once('(').unwrap();
+        return evaluate(&format!("{outside}{}{after}", evaluate(inner)).replace("- -", "+ "));
+    }
     let number = |text: &str| -> f64 {
-        let text = text.trim_matches(['(', ')']);
-        let parts =
-            text.trim_start_matches('-').split(' ').map(|part| match part.split_once('/') {
-                Some((top, bottom)) => top.parse::<f64>().unwrap() / bottom.parse::<f64>().unwrap(),
-                None => part.parse().unwrap(),
-            });
+        let parts = text.trim_start_matches('-').split(' ').map(|part| {
+            let (top, bottom) = part.split_once('/').unwrap_or((part, "1"));
+            top.parse::<f64>().unwrap() / bottom.parse::<f64>().unwrap()
+        });
         parts.sum::<f64>() * if text.starts_with('-') { -1.0 } else { 1.0 }
     };
     let sum = term.replace(" - ", " + -");
-    let total: f64 =
-        sum.split(" + ").map(|product| product.split(" * ").map(number).product::<f64>()).sum();
-    (total * 720_720.0).round() as i64
+    sum.split(" + ").map(|product| product.split(" * ").map(number).product::<f64>()).sum()
+}
+
+/// Three denominators below 10 have a product that divides 2520³.
+fn value(term: &str) -> i64 {
+    (evaluate(term) * 2520_f64.powi(3)).round() as i64
 }
 
 #[test]

@@ -238,8 +238,13 @@ impl<D: Domain> Session<D> {
         for bug in &self.bugs {
             for bad in self.outcomes(bug, self.term()) {
                 let mistake = (bug.label.name.to_string(), self.domain.write(self.term(), &bad));
-                let is_unsound =
-                    || matches!(self.domain.judge(self.term(), &bad), Soundness::Unsound(_));
+                let is_unsound = || {
+                    let verdict = self
+                        .domain
+                        .read(self.term(), &mistake.1)
+                        .map(|read| self.domain.judge(self.term(), &read));
+                    matches!(verdict, Ok(Soundness::Unsound(_)))
+                };
                 if !mistakes.contains(&mistake) && is_unsound() {
                     mistakes.push(mistake);
                 }

@@ -66,13 +66,17 @@ impl<D: Domain> Session<D> {
                 return Err(Error::BadOrigin { step: step.clone() });
             }
         }
-        if !saved.place.is_empty() {
-            let state = Runner::default().resume(&self.position.states[0], &saved.place)?;
-            let mut position = self.position.clone();
-            position.recent.push(self.domain.write(self.term(), &state.context.term()));
-            position.saved.place.extend(&saved.place);
-            self.position =
-                Position { term: state.context.term(), states: vec![state], ..position };
+        let runner = Runner::default();
+        for (index, &number) in saved.place.iter().enumerate() {
+            let Position { term, states, saved, recent } = &mut self.position;
+            let state = runner.resume(&states[0], &[number]).map_err(|error| match error {
+                Error::BadPlace { .. } => Error::BadPlace { index },
+                other => other,
+            })?;
+            let after = state.context.term();
+            recent.extend((after != *term).then(|| self.domain.write(term, &after)));
+            saved.place.push(number);
+            (*term, *states) = (after, vec![state]);
         }
         self.earlier.clear();
         Ok(())
@@ -139,13 +143,19 @@ impl<D: Domain> Session<D> {
     pub(crate) fn advance(&mut self, text: &str, term: D::Term, runs: &[Vec<Move<D::Term>>]) {
         let mut states = Vec::new();
         for State { strategy, context } in runs.iter().filter_map(|run| Some(&run.last()?.state)) {
-            let context = context.with_term(term.clone());
+            let context = if context.term() == term {
+                Some(context.clone())
+            } else {
+                context.with_term(term.clone())
+            };
             let state = context.map(|context| State { strategy: strategy.clone(), context });
             states.extend(state.filter(|state| !states.contains(state)));
         }
         if states.is_empty() {
             states.push(self.fresh(&term));
         }
+        // Equal terms may still be laid out differently, and a saved place gives the strategy's.
+        let term = states[0].context.term();
         let states = self.or_built_in(&term, states);
 
         let Position { mut saved, mut recent, states: before, .. } = self.position.clone();

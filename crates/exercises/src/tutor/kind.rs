@@ -34,7 +34,8 @@ pub fn domains() -> Vec<DomainInfo> {
 }
 
 const REWRITING: &str = "Write the rules that change, such as `A -> b A'; A' -> a A' | ε`, or the \
-    whole grammar. New nonterminals may have any names. `drop A` removes the rules of A.";
+                         whole grammar. New nonterminals may have any names. `drop A` removes the \
+                         rules of A.";
 
 impl DomainKind {
     pub const ALL: [Self; 8] = [
@@ -95,8 +96,8 @@ impl DomainKind {
                 "Shift-reduce parsing",
                 "E -> E + T | T\nT -> T * id | id",
                 Some("id + id * id"),
-                "Write `shift`, `reduce T -> id`, `accept` or `error`, or the stack and the \
-                 input after your move, such as `E + | id $`.",
+                "Write `shift`, `reduce T -> id`, `accept` or `error`, or the stack and the input \
+                 after your move, such as `E + | id $`.",
             ),
             Self::Cyk => (
                 "The CYK pyramid",

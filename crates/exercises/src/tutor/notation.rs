@@ -146,8 +146,10 @@ pub(super) fn excerpt(text: &str) -> String {
 pub(super) fn entries(text: &str, begins_entry: impl Fn(&str) -> bool) -> Vec<&str> {
     let mut entries = Vec::new();
     let mut start = 0;
-    for (at, _) in text.match_indices([';', ',', '\n']) {
-        if begins_entry(text[at + 1..].trim_start()) {
+    for (at, mark) in text.match_indices([';', ',', '\n']) {
+        // The comma of `[1,3] = …` stands inside the head of an entry.
+        let may_end = mark != "," || begins_entry(text[start..at].trim());
+        if may_end && begins_entry(text[at + 1..].trim_start()) {
             entries.push(text[start..at].trim());
             start = at + 1;
         }

@@ -135,7 +135,9 @@ impl Domain for Fractions {
 
 impl Presented for Fractions {
     fn task(&self) -> String {
-        "Work this out, and give the result in lowest terms, as a mixed number if it has a whole part.".to_owned()
+        "Work this out, and give the result in lowest terms, as a mixed number if it has a whole \
+         part."
+            .to_owned()
     }
 
     fn given(&self) -> Vec<String> {

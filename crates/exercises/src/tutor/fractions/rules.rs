@@ -148,7 +148,8 @@ pub(super) fn bugs() -> Vec<Bug<Expr>> {
     vec![
         Bug::rule(
             "B1",
-            "Adding the numerators and adding the denominators does not add fractions: make the denominators equal, then add only the numerators.",
+            "Adding the numerators and adding the denominators does not add fractions: make the \
+             denominators equal, then add only the numerators.",
             b1,
         ),
         Bug::rule(
@@ -158,7 +159,8 @@ pub(super) fn bugs() -> Vec<Bug<Expr>> {
         ),
         Bug::rule(
             "B3",
-            "A whole number cannot be added to the numerator: write it as a fraction with the same denominator first.",
+            "A whole number cannot be added to the numerator: write it as a fraction with the \
+             same denominator first.",
             b3,
         ),
         Bug::rule(

@@ -31,7 +31,8 @@ pub(super) fn stages() -> Vec<Stage> {
             "epsilon",
             "Remove the ε-productions.",
             "remove-epsilon",
-            "Write each production with and without each nullable symbol. If the language holds ε, only a start symbol that stands on no right side keeps it.",
+            "Write each production with and without each nullable symbol. If the language holds \
+             ε, only a start symbol that stands on no right side keeps it.",
             remove_epsilon,
         ),
         stage(
@@ -45,7 +46,8 @@ pub(super) fn stages() -> Vec<Stage> {
             "terminals",
             "Take the terminals out of the longer productions.",
             "replace-terminals",
-            "Where a terminal stands beside another symbol, write a new nonterminal that derives only it.",
+            "Where a terminal stands beside another symbol, write a new nonterminal that derives \
+             only it.",
             replace_terminals,
         ),
         stage(
@@ -290,7 +292,8 @@ pub(super) fn bugs() -> Vec<Bug<Rules>> {
         ),
         Bug::rule(
             "epsilon-just-dropped",
-            "An ε-production cannot just be dropped: add the variants of each production without the nullable symbols.",
+            "An ε-production cannot just be dropped: add the variants of each production without \
+             the nullable symbols.",
             |rules| {
                 [true, false]
                     .into_iter()
@@ -324,7 +327,8 @@ pub(super) fn bugs() -> Vec<Bug<Rules>> {
         ),
         Bug::rule(
             "unit-chain-cut",
-            "Follow a chain of unit productions to its end: with A → B and B → C, A gets the alternatives of C too.",
+            "Follow a chain of unit productions to its end: with A → B and B → C, A gets the \
+             alternatives of C too.",
             |rules: &Rules| {
                 let direct = |target: &Name| {
                     rules.sides[target]

@@ -121,7 +121,8 @@ impl Domain for Rewriting {
                 })
             }
             Verdict::Undecided { agree_up_to } => Soundness::Unknown(format!(
-                "The two grammars have the same words up to length {agree_up_to}, but no proof was found that they always do. Try a smaller step."
+                "The two grammars have the same words up to length {agree_up_to}, but no proof \
+                 was found that they always do. Try a smaller step."
             )),
         }
     }

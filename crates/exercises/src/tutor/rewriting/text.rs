@@ -61,7 +61,8 @@ impl Tokens {
             let unknown = || {
                 let word = excerpt(word.split([' ', '|']).next().unwrap_or(word));
                 format!(
-                    "{word} is no terminal and has no rule. Give a new nonterminal its rule in the same step."
+                    "{word} is no terminal and has no rule. Give a new nonterminal its rule in \
+                     the same step."
                 )
             };
             let Some((member, later)) = self.vocabulary.take(rest) else {

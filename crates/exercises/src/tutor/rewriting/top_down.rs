@@ -22,7 +22,8 @@ pub(super) fn stages() -> Vec<Stage> {
             "recursion",
             RECURSION,
             "prepare",
-            "First remove what substitution cannot handle: symbols that derive no word, cycles, and ε-productions that hide left recursion.",
+            "First remove what substitution cannot handle: symbols that derive no word, cycles, \
+             and ε-productions that hide left recursion.",
             prepare,
         ),
         // Paull's order comes first, since it is sure to end.

@@ -199,8 +199,10 @@ impl Domain for Subsets {
         };
         let [closure, goto] = match self.built.nfa.items {
             Some(_) => [
-                "Take the closure: where the dot stands before a nonterminal, add its productions with the dot in front, until nothing is new.",
-                "Take the items with the dot before the symbol, move the dot over it, and take the closure.",
+                "Take the closure: where the dot stands before a nonterminal, add its productions \
+                 with the dot in front, until nothing is new.",
+                "Take the items with the dot before the symbol, move the dot over it, and take \
+                 the closure.",
             ],
             None => [
                 "Take the closure: follow ε edges and call edges until nothing is new.",
@@ -279,7 +281,10 @@ impl Presented for Subsets {
     fn task(&self) -> String {
         match self.built.nfa.items {
             Some(_) => "Build the LR(0) item sets and the moves between them.",
-            None => "Do the subset construction on the AGA, from its state 0: find the sets and the moves between them, before any folding.",
+            None => {
+                "Do the subset construction on the AGA, from its state 0: find the sets and the \
+                 moves between them, before any folding."
+            }
         }
         .to_owned()
     }

@@ -26,8 +26,10 @@ pub(super) fn bugs(built: &Rc<Construction>) -> Vec<Bug<Work>> {
         bug(
             "unfinished-closure",
             for_items(
-                "The closure is not finished: every item with the dot before a nonterminal, also one that was just added, brings in all its productions.",
-                "The closure is not finished: follow every ε edge and call edge, also from the states that were just added.",
+                "The closure is not finished: every item with the dot before a nonterminal, also \
+                 one that was just added, brings in all its productions.",
+                "The closure is not finished: follow every ε edge and call edge, also from the \
+                 states that were just added.",
             ),
             |built, origin| vec![built.kernel(origin)],
         ),

@@ -127,7 +127,8 @@ impl Pyramid {
         Some(match 1 <= from && from <= to && to <= length {
             true => Ok(cell_of(length, &(from - 1..to))),
             false => Err(format!(
-                "There is no cell [{from},{to}]. A cell is named by its first and its last position, from 1 to {length}."
+                "There is no cell [{from},{to}]. A cell is named by its first and its last \
+                 position, from 1 to {length}."
             )),
         })
     }
@@ -137,7 +138,8 @@ impl Sheet for Pyramid {
     const BUGS: &[(&str, &str)] = &[
         (
             "neighbours-only",
-            "The two neighbouring cells overlap, so they are not a pair to combine. Take each way to cut the part of the word in two.",
+            "The two neighbouring cells overlap, so they are not a pair to combine. Take each way \
+             to cut the part of the word in two.",
         ),
         (
             "one-split-only",
@@ -145,11 +147,13 @@ impl Sheet for Pyramid {
         ),
         (
             "swapped-order",
-            "Order matters: A → B C needs B in the cell of the left piece and C in that of the right piece.",
+            "Order matters: A → B C needs B in the cell of the left piece and C in that of the \
+             right piece.",
         ),
         (
             "cells-copied",
-            "A cell does not collect its neighbours. It takes the left sides of the productions that join two pieces.",
+            "A cell does not collect its neighbours. It takes the left sides of the productions \
+             that join two pieces.",
         ),
     ];
     const MEMBER: &str = "a nonterminal";
@@ -217,9 +221,22 @@ impl Sheet for Pyramid {
             }
         };
         vec![
-            table.rule("terminal", "The cell of one symbol a holds each A with A → a.", move |_| (0..length).collect()),
-            table.rule("combine", "A cell holds A if A → B C, and some cut gives a left piece with B and a right piece with C.", longer(true)),
-            table.rule("skip-ahead", "Fill in a cell before the cells that it is made from.", longer(false)),
+            table.rule(
+                "terminal",
+                "The cell of one symbol a holds each A with A → a.",
+                move |_| (0..length).collect(),
+            ),
+            table.rule(
+                "combine",
+                "A cell holds A if A → B C, and some cut gives a left piece with B and a right \
+                 piece with C.",
+                longer(true),
+            ),
+            table.rule(
+                "skip-ahead",
+                "Fill in a cell before the cells that it is made from.",
+                longer(false),
+            ),
         ]
     }
 

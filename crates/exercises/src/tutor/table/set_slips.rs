@@ -12,7 +12,8 @@ pub(super) const BUGS: &[(&str, &str)] = &[
     ),
     (
         "nonterminal-in-set",
-        "The sets hold no nonterminals. Go on to the terminals that the nonterminal can begin with.",
+        "The sets hold no nonterminals. Go on to the terminals that the nonterminal can begin \
+         with.",
     ),
     ("end-in-first", "The end marker $ belongs only in FOLLOW sets."),
     ("missing-epsilon", "FIRST holds ε if all the symbols of some alternative can vanish."),

@@ -282,9 +282,21 @@ impl Sheet for Sets {
             endings.map(|(id, _)| grammar.production(id).lhs).collect()
         });
         vec![
-            table.rule("first", "FIRST(A) holds what an alternative of A can begin with, also behind symbols that can vanish, and ε if A can vanish.", move |_| firsts.clone()),
-            table.rule("follow", "In B → α A β, FOLLOW(A) takes FIRST(β) without ε, and all of FOLLOW(B) if β can vanish. The start symbol has $.", move |_| follows.clone()),
-            table.rule("nullable", "List the nonterminals that derive ε.", move |_| vec![2 * count]),
+            table.rule(
+                "first",
+                "FIRST(A) holds what an alternative of A can begin with, also behind symbols that \
+                 can vanish, and ε if A can vanish.",
+                move |_| firsts.clone(),
+            ),
+            table.rule(
+                "follow",
+                "In B → α A β, FOLLOW(A) takes FIRST(β) without ε, and all of FOLLOW(B) if β can \
+                 vanish. The start symbol has $.",
+                move |_| follows.clone(),
+            ),
+            table.rule("nullable", "List the nonterminals that derive ε.", move |_| {
+                vec![2 * count]
+            }),
         ]
     }
 
@@ -313,7 +325,9 @@ impl Sheet for Sets {
     }
 
     fn task(&self) -> String {
-        "Find FIRST and FOLLOW of each nonterminal. FIRST holds ε if the nonterminal can vanish, and $ is the end of the input.".to_owned()
+        "Find FIRST and FOLLOW of each nonterminal. FIRST holds ε if the nonterminal can vanish, \
+         and $ is the end of the input."
+            .to_owned()
     }
 
     fn given(&self) -> Vec<String> {
