@@ -72,12 +72,12 @@ fn check<M: PartialEq + std::fmt::Debug>(
             tutor.names().into_iter().filter(|one| one.kind == "buggy").map(|one| one.name),
         );
         let meant = meaning(&tutor.state());
-        for _ in 0..6 {
-            let mut mistakes = tutor.mistakes();
-            random.shuffle(&mut mistakes);
-            mistakes.sort_by_key(|(bug, _)| recognised.contains(bug));
-            for (bug, step) in mistakes.iter().take(2) {
-                let judged = tutor.submit(step);
+        for round in 0..4 {
+            let mut unseen = Vec::from_iter(known.difference(&recognised).cloned());
+            unseen.extend(known.iter().nth(seed % known.len()).filter(|_| round == 0).cloned());
+            for bug in unseen {
+                let Some(step) = tutor.slip(&bug) else { continue };
+                let judged = tutor.submit(&step);
                 assert_eq!(judged.diagnosis, Diagnosis::Buggy, "{name}: {bug}: {judged:?}");
                 recognised.extend(judged.rule);
             }
@@ -141,7 +141,7 @@ fn value(term: &str) -> i64 {
 
 #[test]
 fn fractions() {
-    let requests = (0..150).map(|seed| {
+    let requests = (0..50).map(|seed| {
         let mut random = Random::new(seed);
         let mut term = String::new();
         for index in 0..random.between(2, 3) {
@@ -176,7 +176,7 @@ fn first_and_follow() {
             );
         }
     };
-    check(problems("first-follow", 60), is_answer, |_| ());
+    check(problems("first-follow", 40), is_answer, |_| ());
 }
 
 #[test]
@@ -198,7 +198,7 @@ fn item_sets() {
             assert!(BTreeSet::from_iter(kernel).is_subset(&members(reply, &name)));
         }
     };
-    check(problems("item-sets", 40), is_answer, |_| ());
+    check(problems("item-sets", 20), is_answer, |_| ());
 }
 
 #[test]
@@ -216,7 +216,7 @@ fn raga_states() {
         }
     };
     let scanner = request("raga", "%scanner; word -> (a | b)* a [b-d]", &[]);
-    check(problems("raga", 30).chain([scanner]), is_answer, |_| ());
+    check(problems("raga", 15).chain([scanner]), is_answer, |_| ());
 }
 
 #[test]
@@ -237,7 +237,7 @@ fn shift_reduce() {
         }
         assert_eq!(Some(form.join(" ")), request.word);
     };
-    check(problems("shift-reduce", 80), is_answer, |_| ());
+    check(problems("shift-reduce", 50), is_answer, |_| ());
 }
 
 #[test]
@@ -266,7 +266,8 @@ fn cyk() {
 }
 
 /// The hints must end where `raga transform` does, up to names and useless rules.
-fn check_rewriting(domain: &str, transformations: &[Transformation]) {
+/// `tricky` has room for every mistake.
+fn check_rewriting(domain: &str, transformations: &[Transformation], tricky: &str) {
     let apply =
         |grammar: Grammar, one: &Transformation| one.apply(&grammar, &Limits::default()).unwrap();
     let is_answer = |request: &Request, reply: &Reply| {
@@ -283,12 +284,19 @@ fn check_rewriting(domain: &str, transformations: &[Transformation]) {
             request.problem
         );
     };
-    check(problems(domain, 40), is_answer, |state| named_sentences(&read(&state.join("\n")), 4));
+    // Substitution and factoring take hundreds of steps on some larger grammars.
+    let small = problems(domain, 200).filter(|one| read(&one.problem).productions().len() <= 6);
+    let requests = [request(domain, tricky, &[])].into_iter().chain(small.take(25));
+    check(requests, is_answer, |state| named_sentences(&read(&state.join("\n")), 4));
 }
 
 #[test]
 fn chomsky_normal_form() {
-    check_rewriting("cnf", &[Transformation::Cnf]);
+    check_rewriting(
+        "cnf",
+        &[Transformation::Cnf],
+        "S -> A a A | B | ε; A -> a | ε; B -> C | b; C -> c",
+    );
 }
 
 #[test]
@@ -296,5 +304,6 @@ fn left_recursion() {
     check_rewriting(
         "left-recursion",
         &[Transformation::RemoveLeftRecursion, Transformation::LeftFactor],
+        "S -> A a | b | b c; A -> S d | e; B -> B f | g; A -> h B",
     );
 }

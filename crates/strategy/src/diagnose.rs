@@ -140,7 +140,7 @@ impl<D: Domain> Session<D> {
         goal: &D::Term,
         mut visit: impl FnMut(&[Move<D::Term>], &D::Term) -> bool,
     ) -> Result<(), Error> {
-        let runner = Runner::default();
+        let runner = Runner::for_cost(D::COST);
         let mut level: Vec<_> = states.iter().map(|state| (Run::new(), state.clone())).collect();
         let mut searched = 0;
         while level.first().is_some_and(|(run, _)| D::GROWS || run.len() < LONGEST_RUN) {
@@ -187,7 +187,7 @@ impl<D: Domain> Session<D> {
 
     /// Whether `term` is one step into a buggy strategy that has more to come.
     fn begins(&self, bug: &Bug<D::Term>, term: &D::Term) -> bool {
-        let runner = Runner::default();
+        let runner = Runner::for_cost(D::COST);
         let moves = |state: &State<_>| runner.moves(state).unwrap_or_default();
         moves(&State::new(bug.strategy.clone(), self.term().clone())).iter().any(|first| {
             self.domain.similar(&first.state.context.term(), term)
@@ -216,7 +216,8 @@ impl<D: Domain> Session<D> {
     }
 
     fn outcomes(&self, bug: &Bug<D::Term>, from: &D::Term) -> Vec<D::Term> {
-        let (runner, start) = (Runner::default(), State::new(bug.strategy.clone(), from.clone()));
+        let (runner, start) =
+            (Runner::for_cost(D::COST), State::new(bug.strategy.clone(), from.clone()));
         // Every result of a single rule, and some of a longer strategy.
         let moves = |state: &State<_>| runner.moves(state).unwrap_or_default();
         let is_last = |made: &Move<_>| {
@@ -232,24 +233,16 @@ impl<D: Domain> Session<D> {
         short.into_iter().chain(long).collect()
     }
 
-    /// The unsound steps that each known mistake would give from here, by its name.
-    pub fn mistakes(&self) -> Vec<(String, String)> {
-        let mut mistakes = Vec::new();
-        for bug in &self.bugs {
-            for bad in self.outcomes(bug, self.term()) {
-                let mistake = (bug.label.name.to_string(), self.domain.write(self.term(), &bad));
-                let is_unsound = || {
-                    let verdict = self
-                        .domain
-                        .read(self.term(), &mistake.1)
-                        .map(|read| self.domain.judge(self.term(), &read));
-                    matches!(verdict, Ok(Soundness::Unsound(_)))
-                };
-                if !mistakes.contains(&mistake) && is_unsound() {
-                    mistakes.push(mistake);
-                }
-            }
-        }
-        mistakes
+    /// An unsound step that the mistake with this name gives from here.
+    pub fn slip(&self, name: &str) -> Option<String> {
+        let bug = self.bugs.iter().find(|bug| *bug.label.name == *name)?;
+        let outcomes = self.outcomes(bug, self.term());
+        outcomes.iter().map(|bad| self.domain.write(self.term(), bad)).find(|step| {
+            let read = self.domain.read(self.term(), step);
+            matches!(
+                read.map(|read| self.domain.judge(self.term(), &read)),
+                Ok(Soundness::Unsound(_))
+            )
+        })
     }
 }

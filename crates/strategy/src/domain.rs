@@ -32,6 +32,9 @@ pub trait Domain {
     /// [`is_part_of`](Self::is_part_of) guides the search, and a run may have any length.
     const GROWS: bool = false;
 
+    /// How many times longer than a cheap rule its rules take. Searches give up that much sooner.
+    const COST: usize = 1;
+
     fn start(&self) -> Self::Term;
 
     /// It is asked for again after each sound step off the strategy.

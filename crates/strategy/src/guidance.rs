@@ -55,7 +55,17 @@ impl<D: Domain> Session<D> {
     pub fn solution(&self) -> Result<Vec<Worked<D::Term>>, Error> {
         Ok(self.way_out()?.iter().fold(Vec::new(), |mut worked, made| {
             let before = worked.last().map_or(self.term(), |last: &Worked<_>| &last.term);
-            worked.extend(self.worked(before, made));
+            let Some(mut next) = self.worked(before, made) else { return worked };
+            // A rule is stated where it is first used.
+            if let Some(rule) =
+                made.rule.as_ref().filter(|_| worked.iter().all(|w| w.rule != next.rule))
+            {
+                let statement = self.text(rule, &made.state.context.environment);
+                if statement != next.explanation && !statement.is_empty() {
+                    next.explanation = format!("{statement} {}", next.explanation);
+                }
+            }
+            worked.push(next);
             worked
         }))
     }

@@ -70,6 +70,11 @@ impl Default for Runner {
 }
 
 impl Runner {
+    /// For rules that take `cost` times as long as cheap ones.
+    pub(crate) fn for_cost(cost: usize) -> Self {
+        Self { fuel: Cell::new(FUEL / cost), ..Self::default() }
+    }
+
     fn spend(&self, amount: usize) -> Result<(), Error> {
         self.fuel.set(self.fuel.get().checked_sub(amount).ok_or(Error::TooMuchWork)?);
         Ok(())

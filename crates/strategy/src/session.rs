@@ -66,7 +66,7 @@ impl<D: Domain> Session<D> {
                 return Err(Error::BadOrigin { step: step.clone() });
             }
         }
-        let runner = Runner::default();
+        let runner = Runner::for_cost(D::COST);
         for (index, &number) in saved.place.iter().enumerate() {
             let Position { term, states, saved, recent } = &mut self.position;
             let state = runner.resume(&states[0], &[number]).map_err(|error| match error {
@@ -105,7 +105,7 @@ impl<D: Domain> Session<D> {
         term: &D::Term,
         states: Vec<State<D::Term>>,
     ) -> Vec<State<D::Term>> {
-        let runner = Runner::default();
+        let runner = Runner::for_cost(D::COST);
         let can_move = |state: &State<D::Term>| {
             runner.moves(state).is_ok_and(|moves| moves.iter().any(|next| next.rule.is_some()))
         };
@@ -120,7 +120,7 @@ impl<D: Domain> Session<D> {
         if self.is_finished() {
             return Ok(Vec::new());
         }
-        let runner = Runner::default();
+        let runner = Runner::for_cost(D::COST);
         let solves = |last: &Move<D::Term>| self.domain.is_finished(&last.state.context.term());
         let mut run = Vec::new();
         for state in &self.position.states {

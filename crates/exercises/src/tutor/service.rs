@@ -153,9 +153,9 @@ impl Tutor {
         self.session.applications().map_err(refusal)
     }
 
-    /// Each step that a known mistake gives here, after the name of the mistake.
-    pub fn mistakes(&self) -> Vec<(String, String)> {
-        self.session.mistakes()
+    /// An unsound step that the mistake with this name gives here.
+    pub fn slip(&self, mistake: &str) -> Option<String> {
+        self.session.slip(mistake)
     }
 }
 
@@ -199,7 +199,7 @@ trait AnySession {
     fn reply(&self, kind: DomainKind, steps: Vec<Judged>, wanted: Wanted) -> Result<Reply, Error>;
     fn names(&self) -> Vec<Listed>;
     fn applications(&self) -> Result<Vec<WorkedStep>, Error>;
-    fn mistakes(&self) -> Vec<(String, String)>;
+    fn slip(&self, mistake: &str) -> Option<String>;
 }
 
 impl<T> From<raga_strategy::Worked<T>> for WorkedStep {
@@ -276,8 +276,8 @@ impl<D: Presented> AnySession for Session<D> {
         Ok(Session::applications(self)?.into_iter().map(WorkedStep::from).collect())
     }
 
-    fn mistakes(&self) -> Vec<(String, String)> {
-        Session::mistakes(self)
+    fn slip(&self, mistake: &str) -> Option<String> {
+        Session::slip(self, mistake)
     }
 }
 

@@ -5,7 +5,7 @@
 use indexmap::{IndexMap, IndexSet};
 use raga_grammar::transform::Transformation;
 use raga_grammar::{TerminalId, nullable};
-use raga_strategy::{Bug, Rule};
+use raga_strategy::Bug;
 
 use super::rules::{Name, Part, Rules, Side, Sides};
 use super::{Stage, transformed};
@@ -14,20 +14,15 @@ use super::{Stage, transformed};
 const MAX_OMITTED: usize = 8;
 
 pub(super) fn stages() -> Vec<Stage> {
-    let stage = |label, goal, name, text, rewrite: fn(&Rules) -> Vec<Rules>| Stage {
-        label,
-        goal,
-        rule: Rule::new(name, text, rewrite),
-    };
     vec![
-        stage(
+        Stage::new(
             "useless",
             "Remove the useless symbols.",
             "remove-useless",
             "Drop the nonterminals that derive no word, and then those that cannot be reached.",
             |rules| Vec::from_iter(transformed(rules, Transformation::Reduce)),
         ),
-        stage(
+        Stage::new(
             "epsilon",
             "Remove the ε-productions.",
             "remove-epsilon",
@@ -35,14 +30,14 @@ pub(super) fn stages() -> Vec<Stage> {
              ε, only a start symbol that stands on no right side keeps it.",
             remove_epsilon,
         ),
-        stage(
+        Stage::new(
             "units",
             "Remove the unit productions.",
             "remove-units",
             "Replace each A → B by the alternatives of B.",
             remove_units,
         ),
-        stage(
+        Stage::new(
             "terminals",
             "Take the terminals out of the longer productions.",
             "replace-terminals",
@@ -50,14 +45,14 @@ pub(super) fn stages() -> Vec<Stage> {
              only it.",
             replace_terminals,
         ),
-        stage(
+        Stage::new(
             "pairs",
             "Shorten the long productions.",
             "split",
             "A → B C D becomes A → B X with a new X → C D.",
             split,
         ),
-        stage(
+        Stage::new(
             "start",
             "Give the grammar a new start symbol.",
             "new-start",

@@ -36,6 +36,25 @@ struct Stage {
     rule: Rule<Rules>,
 }
 
+impl Stage {
+    /// Substitution can make a grammar grow without bound, so results past a size are left out.
+    fn new(
+        label: &'static str,
+        goal: &'static str,
+        name: &str,
+        text: &str,
+        rewrite: fn(&Rules) -> Vec<Rules>,
+    ) -> Self {
+        let is_small = |rules: &Rules| {
+            rules.productions().map(|(_, side)| 1 + side.len()).sum::<usize>() <= 5_000
+        };
+        let rule = Rule::new(name, text, move |rules| {
+            rewrite(rules).into_iter().filter(is_small).collect()
+        });
+        Self { label, goal, rule }
+    }
+}
+
 /// The result of `raga transform`, if that changes anything.
 fn transformed(rules: &Rules, transformation: Transformation) -> Option<Rules> {
     let limits = Limits { max_rules: 2_000, ..Limits::default() };
@@ -63,6 +82,7 @@ impl Rewriting {
 
 impl Domain for Rewriting {
     type Term = Rules;
+    const COST: usize = 30;
 
     fn start(&self) -> Rules {
         self.start.clone()

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use raga_grammar::digraph::components;
 use raga_grammar::transform::{Options, Transformation};
 use raga_grammar::{Id, IdVec, NonterminalId};
-use raga_strategy::{Bug, Rule};
+use raga_strategy::Bug;
 
 use super::Stage;
 use super::rules::{Name, Part, Rules, Side, Sides};
@@ -12,13 +12,8 @@ use super::rules::{Name, Part, Rules, Side, Sides};
 pub(super) fn stages() -> Vec<Stage> {
     const RECURSION: &str = "Remove the left recursion.";
     const DIRECT: &str = "A → A α | β becomes A → β A' with A' → α A' | ε.";
-    let stage = |label, goal, name, text, rewrite: fn(&Rules) -> Vec<Rules>| Stage {
-        label,
-        goal,
-        rule: Rule::new(name, text, rewrite),
-    };
     vec![
-        stage(
+        Stage::new(
             "recursion",
             RECURSION,
             "prepare",
@@ -27,16 +22,20 @@ pub(super) fn stages() -> Vec<Stage> {
             prepare,
         ),
         // Paull's order comes first, since it is sure to end.
-        stage("recursion", RECURSION, "remove-direct", DIRECT, |rules| remove_direct(rules, true)),
-        stage(
+        Stage::new("recursion", RECURSION, "remove-direct", DIRECT, |rules| {
+            remove_direct(rules, true)
+        }),
+        Stage::new(
             "recursion",
             RECURSION,
             "substitute",
             "Where A begins with a B that leads back to A, put the alternatives of B in its place.",
             |rules| substitutions(rules, usize::MAX),
         ),
-        stage("recursion", RECURSION, "remove-direct", DIRECT, |rules| remove_direct(rules, false)),
-        stage(
+        Stage::new("recursion", RECURSION, "remove-direct", DIRECT, |rules| {
+            remove_direct(rules, false)
+        }),
+        Stage::new(
             "factoring",
             "Factor out the common prefixes.",
             "factor",
