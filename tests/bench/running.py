@@ -92,6 +92,24 @@ def throughput(folder: Path) -> None:
     compare("Running a spec", jobs)
 
 
+def edit_to_result(folder: Path) -> None:
+    spec, program = SPECS / "mini" / "parser.raga", SPECS / "mini" / "examples" / "primes.mini"
+    grammar = folder / "mini.y"
+    subprocess.run([RAGA, "convert", spec, "-o", grammar], check=True, capture_output=True)
+    # Tokens such as `if` need a prefix in C.
+    prelude = (
+        "%define api.token.prefix {T_}\n%code {int yylex(void); void yyerror(const char *);}\n"
+    )
+    write(grammar, prelude + grammar.read_text(encoding="utf-8"))
+    ours = measure([RAGA, "run", spec, program], runs=30)
+    jobs = []
+    for level in ("-O2", "-O0"):
+        script = build_script(PEERS / "mini.l", grammar, "mini").replace("-O2", level)
+        theirs = measure(["sh", "-c", f"{script} && ./mini"], folder=folder, stdin=program)
+        jobs.append(("Mini's parser on `primes.mini`", ours, f"flex, Bison, cc {level}", theirs))
+    compare("From an edit to its result", jobs)
+
+
 def growth(folder: Path) -> None:
     backing_up = write(folder / "back.raga", '%scanner\none -> "a"\nmany -> "a"* "b"\n')
 
@@ -123,6 +141,7 @@ def growth(folder: Path) -> None:
 def main() -> None:
     with scratch() as folder:
         throughput(folder)
+        edit_to_result(folder)
         growth(folder)
 
 
