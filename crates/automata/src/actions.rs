@@ -2,6 +2,8 @@
 //! and every LR method are held in this one form, so precedence, conflicts and
 //! the general parser are written once.
 
+use std::sync::Arc;
+
 use raga_grammar::{
     Grammar, Id, IdVec, Lookahead, LookaheadSet, NonterminalId, ProductionId, TerminalId, define_id,
 };
@@ -36,7 +38,8 @@ pub enum Action {
 /// One state's actions. Each list is sorted by its first member.
 #[derive(Clone, Debug, Default)]
 pub struct ActionRow {
-    pub shifts: Vec<(TerminalId, StateId)>,
+    /// Shared, since many states of a real language shift the same long list of keywords.
+    pub shifts: Arc<[(TerminalId, StateId)]>,
     pub gotos: Vec<(NonterminalId, StateId)>,
     pub reductions: Vec<(ProductionId, LookaheadSet)>,
     /// Whether the state holds `S' → S •`.
@@ -84,7 +87,7 @@ impl ActionRow {
 
     fn advancing(&self, grammar: &Grammar) -> LookaheadSet {
         let mut set = LookaheadSet::new(grammar);
-        for &(terminal, _) in &self.shifts {
+        for &(terminal, _) in self.shifts.iter() {
             set.insert(terminal);
         }
         if self.accepts {

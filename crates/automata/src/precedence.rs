@@ -28,7 +28,7 @@ pub(crate) fn settle(grammar: &Grammar, rows: &mut IdVec<StateId, ActionRow>) ->
         let mut errors = Vec::new();
         for &mut (production, ref mut on) in &mut *reductions {
             let Some(rule) = grammar.production_precedence(production) else { continue };
-            shifts.retain(|&(terminal, target)| {
+            let kept = shifts.iter().copied().filter(|&(terminal, target)| {
                 let Some(token) = of_terminal[terminal].filter(|_| on.contains(terminal)) else {
                     return true;
                 };
@@ -48,6 +48,10 @@ pub(crate) fn settle(grammar: &Grammar, rows: &mut IdVec<StateId, ActionRow>) ->
                 settled.push(Settled { state, terminal, production, winner });
                 winner == Some(shift)
             });
+            let kept = Vec::from_iter(kept);
+            if kept.len() < shifts.len() {
+                *shifts = kept.into();
+            }
         }
         // An error from `%nonassoc` overrides the cell's other reductions too.
         for terminal in errors {

@@ -10,7 +10,7 @@ use raga_grammar::{
     Grammar, Id, IdVec, LimitExceeded, Limits, LookaheadSet, NonterminalId, ProductionId, Symbol,
     TerminalId,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::items::{Closure, ItemId, Items};
 use crate::{ActionRow, StateId};
@@ -112,6 +112,8 @@ pub(super) struct Moves<T> {
     targets: Vec<StateId>,
     in_order_of_use: Vec<usize>,
     used: FixedBitSet,
+    shifts: Vec<(TerminalId, StateId)>,
+    known_shifts: FxHashSet<Arc<[(TerminalId, StateId)]>>,
 }
 
 impl<T> Moves<T> {
@@ -123,6 +125,8 @@ impl<T> Moves<T> {
             targets: vec![StateId::START; symbols],
             in_order_of_use: Vec::new(),
             used: FixedBitSet::with_capacity(symbols),
+            shifts: Vec::new(),
+            known_shifts: FxHashSet::default(),
         }
     }
 
@@ -140,7 +144,6 @@ impl<T> Moves<T> {
     /// Fills the row's shifts and gotos, and gets ready for the next state.
     pub fn drain_into(&mut self, row: &mut ActionRow, mut state_of: impl FnMut(&[T]) -> StateId) {
         let shifts = self.used.count_ones(..self.terminal_count);
-        row.shifts.reserve_exact(shifts);
         row.gotos.reserve_exact(self.in_order_of_use.len() - shifts);
         for slot in self.in_order_of_use.drain(..) {
             self.targets[slot] = state_of(&self.kernels[slot]);
@@ -148,10 +151,16 @@ impl<T> Moves<T> {
         }
         for slot in self.used.ones() {
             match slot.checked_sub(self.terminal_count) {
-                None => row.shifts.push((TerminalId::new(slot), self.targets[slot])),
+                None => self.shifts.push((TerminalId::new(slot), self.targets[slot])),
                 Some(index) => row.gotos.push((NonterminalId::new(index), self.targets[slot])),
             }
         }
+        row.shifts = self.known_shifts.get(&self.shifts[..]).cloned().unwrap_or_else(|| {
+            let new = Arc::from(&self.shifts[..]);
+            self.known_shifts.insert(Arc::clone(&new));
+            new
+        });
+        self.shifts.clear();
         self.used.clear();
     }
 }

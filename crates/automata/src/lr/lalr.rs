@@ -4,6 +4,8 @@
 //! It is built up along the relations *reads* and *includes*, and *lookback*
 //! then hands it to the states that reduce to `A`.
 
+use std::sync::Arc;
+
 use raga_grammar::digraph::propagate;
 use raga_grammar::{
     Grammar, Id, IdVec, Lookahead, LookaheadSet, NonterminalId, ProductionId, Sets, Symbol,
@@ -59,9 +61,9 @@ pub(super) fn lookaheads(
 
     let mut found: IdVec<StateId, _> =
         rows.iter().map(|row| vec![LookaheadSet::new(grammar); row.reductions.len()]).collect();
-    lookback(grammar, &gotos, |state, production, goto| {
+    lookback(grammar, &gotos, &follow, |state, production, lookaheads| {
         let place = rows[state].reductions.partition_point(|reduction| reduction.0 < production);
-        found[state][place].union_with(&follow[goto]);
+        found[state][place].union_with(lookaheads);
     });
     found
 }
@@ -71,7 +73,7 @@ pub(super) fn lookaheads(
 fn read_sets(grammar: &Grammar, sets: &Sets, rows: &Rows) -> IdVec<GotoId, LookaheadSet> {
     let directly_read = |row: &ActionRow| {
         let mut set = LookaheadSet::new(grammar);
-        for &(terminal, _) in &row.shifts {
+        for &(terminal, _) in row.shifts.iter() {
             set.insert(terminal);
         }
         if row.accepts {
@@ -90,13 +92,14 @@ fn read_sets(grammar: &Grammar, sets: &Sets, rows: &Rows) -> IdVec<GotoId, Looka
 /// (p, A) includes (q, B) if `B → β A γ`, where `γ` can vanish and `β` leads from q to p.
 fn includes(grammar: &Grammar, sets: &Sets, gotos: &Gotos) -> IdVec<GotoId, Vec<GotoId>> {
     let mut includes = IdVec::filled(Vec::new(), gotos.count);
+    let open_ended = |lhs| {
+        let sides = grammar.alternatives(lhs).iter().map(|&id| &grammar.production(id).rhs);
+        Vec::from_iter(sides.filter(|rhs| matches!(rhs.last(), Some(Symbol::Nonterminal(_)))))
+    };
+    let open_ended: IdVec<NonterminalId, _> = grammar.nonterminals().map(open_ended).collect();
     for origin in gotos.rows.ids() {
         for (outer, lhs) in gotos.out_of(origin) {
-            for &production in grammar.alternatives(lhs) {
-                let rhs = &grammar.production(production).rhs;
-                if !matches!(rhs.last(), Some(Symbol::Nonterminal(_))) {
-                    continue;
-                }
+            for rhs in &open_ended[lhs] {
                 let last_solid = rhs.iter().rposition(|&symbol| !sets.is_nullable(symbol));
                 let mut state = origin;
                 for (place, &symbol) in rhs.iter().enumerate() {
@@ -112,25 +115,40 @@ fn includes(grammar: &Grammar, sets: &Sets, gotos: &Gotos) -> IdVec<GotoId, Vec<
     includes
 }
 
-/// (q, `A → ω`) looks back to (p, A) if `ω` leads from p to q. The pairs are
-/// too many to be worth storing, so each is reported as it is found.
+/// (q, `A → ω`) looks back to (p, A) if `ω` leads from p to q. The pairs are too
+/// many to be worth storing, so Follow(p, A) is reported for each as it is found.
+///
+/// Long lists of keywords make most `ω` begin with a shift. From states with the same
+/// shifts such an `ω` leads to the same q, so it is followed once for all of them.
 fn lookback(
     grammar: &Grammar,
     gotos: &Gotos,
-    mut report: impl FnMut(StateId, ProductionId, GotoId),
+    follow: &IdVec<GotoId, LookaheadSet>,
+    mut report: impl FnMut(StateId, ProductionId, &LookaheadSet),
 ) {
-    // Long lists of keywords make most first steps shifts, so those are spread out for quick use.
+    let rows = gotos.rows;
+    let walk = |from, symbols: &[Symbol]| symbols.iter().fold(from, |at, &on| step(rows, at, on));
+    let mut origins = Vec::from_iter(rows.ids().filter(|&state| !rows[state].gotos.is_empty()));
+    origins.sort_unstable_by_key(|&state| rows[state].shifts.as_ptr());
     let mut shifted: IdVec<TerminalId, _> = IdVec::filled(StateId::START, grammar.terminal_count());
-    for (origin, row) in gotos.rows.entries().filter(|(_, row)| !row.gotos.is_empty()) {
-        row.shifts.iter().for_each(|&(terminal, target)| shifted[terminal] = target);
-        for (goto, lhs) in gotos.out_of(origin) {
-            for &production in grammar.alternatives(lhs) {
-                let (start, rest) = match &grammar.production(production).rhs[..] {
-                    [Symbol::Terminal(first), rest @ ..] => (shifted[*first], rest),
-                    rhs => (origin, rhs),
-                };
-                let end = rest.iter().fold(start, |state, &symbol| step(gotos.rows, state, symbol));
-                report(end, production, goto);
+    let mut united = LookaheadSet::new(grammar);
+    for alike in origins.chunk_by(|&a, &b| Arc::ptr_eq(&rows[a].shifts, &rows[b].shifts)) {
+        rows[alike[0]].shifts.iter().for_each(|&(terminal, target)| shifted[terminal] = target);
+        let calls_of = |&origin| gotos.out_of(origin).map(move |(goto, lhs)| (lhs, origin, goto));
+        let mut calls = Vec::from_iter(alike.iter().flat_map(calls_of));
+        calls.sort_unstable();
+        for calls in calls.chunk_by(|one, other| one.0 == other.0) {
+            united.clear();
+            calls.iter().for_each(|&(_, _, goto)| united.union_with(&follow[goto]));
+            for &production in grammar.alternatives(calls[0].0) {
+                match &grammar.production(production).rhs[..] {
+                    [Symbol::Terminal(first), rest @ ..] => {
+                        report(walk(shifted[*first], rest), production, &united);
+                    }
+                    rhs => calls.iter().for_each(|&(_, origin, goto)| {
+                        report(walk(origin, rhs), production, &follow[goto]);
+                    }),
+                }
             }
         }
     }

@@ -8,6 +8,8 @@ mod fold;
 mod frames;
 mod tables;
 
+use std::sync::Arc;
+
 use raga_grammar::digraph::on_cycle;
 use raga_grammar::{
     Grammar, Id, IdVec, LimitExceeded, Limits, NonterminalId, ProductionId, Sets, TerminalId,
@@ -127,7 +129,7 @@ impl Raga {
             }
         };
         for row in rows.iter_mut() {
-            row.shifts.iter_mut().for_each(|(_, target)| rename(target));
+            Arc::make_mut(&mut row.shifts).iter_mut().for_each(|(_, target)| rename(target));
             row.gotos.iter_mut().for_each(|(_, target)| rename(target));
         }
         for conflict in conflicts {
