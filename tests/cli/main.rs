@@ -8,5 +8,6 @@ mod json;
 mod library;
 mod run;
 mod show;
+mod stored;
 #[path = "../support/mod.rs"]
 mod support;
