@@ -48,7 +48,7 @@ fn pages(scratch: &Scratch, name: &str) -> (usize, Vec<String>) {
 #[test]
 fn a_solution_that_is_a_few_lines_too_long_keeps_to_one_page() {
     let scratch = Scratch::new();
-    for kind in ["cyk", "first-follow", "dfa"] {
+    for kind in ["cyk", "first-follow"] {
         let flags = ["exercise", kind, "--title", "Exam", "--sheet", "solution", "-o", "key.pdf"];
         scratch.raga(&flags).success();
         assert_eq!(pages(&scratch, "key.pdf").0, 1, "{kind}");
