@@ -76,3 +76,11 @@ fn exponentially_long_words_are_measured_but_not_written() {
     let empty = grammar(&format!("{doubling} A80 -> ε"));
     assert_eq!(ShortestWords::new(&empty).word(empty.start(), 0), Some(Word::new()));
 }
+
+#[test]
+fn a_table_that_cannot_fit_is_refused_before_it_is_begun() {
+    let mut lengths = lengths::Lengths::new(binary::Binary::new(&grammar("S -> a S | a")));
+    let limits = Limits { max_items: 1000, ..Limits::default() };
+    assert!(lengths.extend_to(2000, &limits).is_err());
+    assert_eq!(lengths.derivations((lengths.binary.start, 1)), None);
+}
