@@ -14,6 +14,8 @@ const MAX_SILENCE: usize = 1_000;
 const MAX_RUN: usize = 2_000;
 /// Depth of a strategy, which recursion can make grow.
 pub(crate) const MAX_DEPTH: usize = 200;
+/// Size of a strategy. What remains of a very ambiguous one can double with each step.
+const MAX_SIZE: usize = 25_000;
 /// Depth of checks inside checks.
 const MAX_CHECKS: usize = 24;
 /// Runs of a collapsed part whose results are recognised.
@@ -130,14 +132,14 @@ impl Runner {
     }
 
     fn small_steps<T: Term>(&self, from: &State<T>) -> Result<Vec<(Taken<T>, State<T>)>, Error> {
-        if from.strategy.depth() > MAX_DEPTH {
+        if from.strategy.depth() > MAX_DEPTH || from.strategy.size() > MAX_SIZE {
             return Err(Error::TooMuchWork);
         }
         let firsts = from.strategy.firsts();
         let mut steps = Vec::new();
         for (index, first) in firsts.iter().enumerate() {
             let results = self.apply(&first.step, &from.context)?;
-            self.spend(STEP_COST + results.len())?;
+            self.spend(STEP_COST + first.rest.size() / STEP_COST + results.len())?;
             for (result, context) in results.into_iter().enumerate() {
                 let number = index + result * firsts.len();
                 let taken =
@@ -166,13 +168,15 @@ impl Runner {
             if seen.len() > MAX_SILENCE {
                 return Err(Error::TooMuchWork);
             }
-            self.spend(seen.len())?;
+
             seen.push(partial.state.clone());
             for (taken, state) in self.small_steps(&partial.state)?.into_iter().rev() {
                 let is_idle = matches!(taken.step, Step::Collapsed(..))
                     && state.context.focus == partial.state.context.focus;
                 let rule = taken.step.rule().filter(|_| taken.step.is_major() && !is_idle).cloned();
                 let seen = if rule.is_some() { Vec::new() } else { seen.clone() };
+                // Each way keeps its own copy of the states behind it.
+                self.spend(4 * seen.len())?;
                 let steps = [&partial.steps[..], &[taken]].concat();
                 pending.push((Move { steps, rule, state }, seen));
             }

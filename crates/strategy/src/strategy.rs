@@ -12,6 +12,8 @@ pub struct Strategy<T>(Rc<Shared<T>>);
 struct Shared<T> {
     node: Node<T>,
     depth: usize,
+    /// In nodes, with shared parts counted each time.
+    size: usize,
     /// The variables that no `Rec` inside binds.
     free: Vec<Variable>,
 }
@@ -74,6 +76,10 @@ impl<T> Strategy<T> {
         self.0.depth
     }
 
+    pub(crate) fn size(&self) -> usize {
+        self.0.size
+    }
+
     pub fn is_succeed(&self) -> bool {
         matches!(self.node(), Node::Succeed)
     }
@@ -103,6 +109,7 @@ impl<T: Term> From<Rule<T>> for Strategy<T> {
 impl<T: Term> Strategy<T> {
     pub(crate) fn new(node: Node<T>) -> Self {
         let depth = 1 + node.operands().iter().map(Self::depth).max().unwrap_or(0);
+        let size = node.operands().iter().map(Self::size).fold(1, usize::saturating_add);
         let mut free = Vec::new();
         for variable in node.operands().iter().flat_map(|operand| &operand.0.free) {
             if !free.contains(variable) {
@@ -114,7 +121,7 @@ impl<T: Term> Strategy<T> {
             Node::Around(Wrapper::Rec(bound), _) => free.retain(|variable| variable != bound),
             _ => {}
         }
-        Self(Rc::new(Shared { node, depth, free }))
+        Self(Rc::new(Shared { node, depth, size, free }))
     }
 
     pub(crate) fn wrapped(self, wrapper: Wrapper) -> Self {

@@ -230,7 +230,7 @@ fn random_strategies_have_the_language_that_the_equations_give() {
         let shape = Shape::Fix(Box::new(Shape::random(&mut seed, 3, 1)));
         // A very ambiguous strategy has more runs than the runner will list.
         if let Ok(levels) =
-            Runner::default().breadth_first(&start(&shape.strategy(&[])), LONGEST + 1)
+            Runner::for_cost(30).breadth_first(&start(&shape.strategy(&[])), LONGEST + 1)
         {
             assert_eq!(
                 Words::from_iter(levels.into_iter().flatten()),
@@ -240,5 +240,5 @@ fn random_strategies_have_the_language_that_the_equations_give() {
             compared += 1;
         }
     }
-    assert!(compared > 290, "{compared}");
+    assert!(compared > 270, "{compared}");
 }
