@@ -8,8 +8,8 @@ fn step(machine: &Machine, state: Option<StateId>, letter: usize) -> Option<Stat
     machine.states[state?].moves.iter().find(|step| step.0 == letter).map(|step| step.1)
 }
 
-fn output(machine: &Machine, word: impl Iterator<Item = usize>) -> Option<usize> {
-    let end = word.fold(Some(StateId::START), |state, letter| step(machine, state, letter));
+fn output(machine: &Machine, mut word: impl Iterator<Item = usize>) -> Option<usize> {
+    let end = word.try_fold(StateId::START, |state, letter| step(machine, Some(state), letter));
     machine.states[end?].output
 }
 
