@@ -14,7 +14,7 @@ lint:
     cargo clippy --all-targets -- -D warnings
 
 # Run each job beside its peer. Name benchmarks to run only those, as in `just bench running`.
-bench *names="running tables equivalence exercises figures workbench": python-tools
+bench *names="running tables equivalence exercises figures labs workbench": python-tools
     cargo build --release --locked
     for name in {{ names }}; do {{ python }} "tests/bench/$name.py" || exit; done
 

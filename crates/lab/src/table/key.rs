@@ -71,7 +71,12 @@ impl Cell {
     }
 
     pub fn shown<'a>(&self, prefix: Option<&str>, state_name: impl Fn(usize) -> &'a str) -> String {
-        let target = self.target.map(|state| [prefix.unwrap_or(""), state_name(state)].concat());
+        let target = self.target.map(state_name).map(|name| match prefix {
+            Some(prefix) if name.starts_with(char::is_alphabetic) => {
+                format!("{prefix} {name}").trim().to_owned()
+            }
+            _ => [prefix.unwrap_or(""), name].concat(),
+        });
         Vec::from_iter(target.into_iter().chain(self.entries.iter().map(Entry::shown))).join("; ")
     }
 }
@@ -195,10 +200,17 @@ fn shift_reduce(subject: &Subject, method: LrMethod) -> Result<Key, Diagnostic> 
             Some(Entry::new(spellings))
         }
     };
+    // In LR(0), accepting conflicts with any other action of its state. Not every book shows that.
+    let clash = |state, on| {
+        let conflict =
+            table.conflicts.iter().find(|one| (one.state, one.lookahead) == (state, on))?;
+        let is_shown = on != Lookahead::End && conflict.actions.contains(&Action::Accept);
+        entry(Action::Accept).filter(|_| is_shown).map(Entry::optional)
+    };
     let rows = table.rows.entries().map(|(state, row)| {
         let actions = grammar.lookaheads().map(|on| Cell {
             target: on.terminal().and_then(|terminal| row.shift(terminal)).map(StateId::index),
-            entries: row.actions(on).filter_map(entry).collect(),
+            entries: row.actions(on).filter_map(entry).chain(clash(state, on)).collect(),
         });
         let gotos = grammar
             .nonterminals()
