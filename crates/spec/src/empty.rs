@@ -12,10 +12,18 @@ use crate::syntax::{Form, Name};
 pub(crate) const DOUBTFUL_WORDS: [&str; 11] =
     ["empty", "Empty", "EMPTY", "null", "Null", "NULL", "nil", "NIL", "nothing", "vide", "vazio"];
 
-/// The usual names of the empty word, and the signs that look like `ε`.
-pub(crate) fn is_empty_word(word: &str) -> bool {
-    matches!(word, "λ" | "Λ" | "є" | "Є" | "∈" | "∊" | "€" | "Ɛ" | "ℰ" | "ξ")
+/// The usual names of the empty word.
+fn is_empty_name(word: &str) -> bool {
+    matches!(word, "λ" | "Λ")
         || ["eps", "epsilon", "lambda"].iter().any(|name| name.eq_ignore_ascii_case(word))
+}
+
+/// Those names, their misspellings, and the signs that look like `ε` or `λ`.
+pub(crate) fn is_empty_word(word: &str) -> bool {
+    let slips = ["epsilion", "epslon", "episilon", "epsillon", "epsylon", "lamda", "lamba"];
+    is_empty_name(word)
+        || matches!(word, "є" | "Є" | "∈" | "∊" | "€" | "Ɛ" | "ℰ" | "ξ" | "Ԑ" | "ԑ" | "ʎ" | "ƛ")
+        || slips.iter().any(|slip| slip.eq_ignore_ascii_case(word))
 }
 
 pub(crate) fn is_rule(statement: &Tokens) -> bool {
@@ -57,9 +65,11 @@ pub(crate) fn erase(statements: &mut [Tokens], is_empty: impl Fn(&Name, bool) ->
 }
 
 /// A word such as `eps` is the empty word if it has no other meaning and always stands alone.
-pub(crate) fn erase_empty_words(statements: &mut [Tokens], report: &mut Report) {
+/// Look-alikes such as `€` count only if the reader `may_guess`.
+pub(crate) fn erase_empty_words(statements: &mut [Tokens], may_guess: bool, report: &mut Report) {
     let rules = statements.iter().filter(|statement| is_rule(statement));
     let is_candidate = |name: &Name| match name.form {
+        Form::Bare | Form::Angle if !may_guess => is_empty_name(&name.text),
         Form::Bare => is_empty_word(&name.text),
         Form::Angle => {
             is_empty_word(&name.text)
@@ -90,7 +100,7 @@ pub(crate) fn erase_empty_words(statements: &mut [Tokens], report: &mut Report) 
             );
             continue;
         }
-        if !text.to_lowercase().starts_with("eps") && text != "λ" {
+        if !matches!(&text.to_lowercase()[..], "eps" | "epsilon") && text != "λ" {
             let note = Diagnostic::note(format!("`{text}` is read as the empty word")).at(*span);
             report.add(note.hint("quote it, or use %epsilon ε, for a terminal"));
         }

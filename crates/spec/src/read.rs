@@ -25,7 +25,8 @@ pub struct Reading {
     pub diagnostics: Vec<Diagnostic>,
     /// How the file was read, in one line.
     pub summary: String,
-    /// Empty unless it was asked for. The text is as given, less a byte-order
+    /// Empty unless it was asked for and the text has no markup.
+    /// The text is as given, less a byte-order
     /// mark and with `\n` line ends.
     pub highlights: Highlights,
 }
@@ -165,20 +166,28 @@ impl Reader<'_> {
     ) -> (Vec<Statement>, String) {
         let (text, report) = (self.sources.text(file), &mut self.report);
         let settings = Settings::of(text, file, options, report);
+        let mut is_as_given = true;
         let (tokens, summary) = if settings.has_sections {
             let mut tokens = strict::split(text, file, &settings, report);
             if settings.epsilon.is_none() {
-                erase_empty_words(&mut tokens, report);
+                erase_empty_words(&mut tokens, false, report);
             }
             (tokens, "a full spec".to_owned())
         } else if kind == FileKind::Ebnf {
             let mut tokens = split_ebnf(text, file, report);
-            erase_empty_words(&mut tokens, report);
+            erase_empty_words(&mut tokens, true, report);
             (tokens, "EBNF".to_owned())
+        } else if let Some((plain, note)) = infer::markup::strip(text) {
+            is_as_given = false;
+            let name = self.sources.name(file).to_owned();
+            let file = self.sources.add(&name, plain);
+            let note = Diagnostic::note(note).at(Span::new(file, 0..0));
+            report.add(note.hint("a line %parser takes the text as it is"));
+            infer::split(self.sources.text(file), file, &settings, options, report)
         } else {
             infer::split(text, file, &settings, options, report)
         };
-        if options.highlight {
+        if options.highlight && is_as_given {
             self.highlighted = Some((file, tokens.clone()));
         }
         let mut statements = strict::parse_all(tokens, &options.limits, report);

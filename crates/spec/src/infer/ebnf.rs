@@ -12,13 +12,13 @@ pub(super) fn point_out(drafts: &[Draft], guesses: &mut Guesses) {
         piece.kind == Kind::Quoted
             && matches!(&*piece.text, "(" | "+" | "," | "*" | "{" | "[" | "-")
     });
-    if let Some(span) = drafts.iter().find_map(|draft| operator(&draft.body, quotes_signs)) {
+    if let Some(span) = drafts.iter().find_map(|draft| operator(draft, quotes_signs)) {
         let message = "this looks like EBNF, but brackets, `*`, `+` and `?` are read as terminals";
         guesses.note(span, message, "override with %ebnf or --ebnf");
     }
 }
 
-fn operator(body: &[Piece], quotes_signs: bool) -> Option<Span> {
+fn operator(Draft { head, body, .. }: &Draft, quotes_signs: bool) -> Option<Span> {
     let is_any = |piece: &Piece, signs: &[&str]| signs.iter().any(|sign| piece.is(sign));
     // Brackets that were open at the last bar, and that had something after them.
     let (mut open, mut spanning) = (Vec::new(), 0);
@@ -51,6 +51,8 @@ fn operator(body: &[Piece], quotes_signs: bool) -> Option<Span> {
         } else if is_any(piece, &["*", "+", "?"]) && piece.gap == Gap::None && ends_run {
             previous.is_some_and(|operand| match operand.kind {
                 Kind::Angle | Kind::Quoted => true,
+                // Postfix notation: `S -> SS+`.
+                Kind::Word if operand.text == head.text.repeat(2) => false,
                 Kind::Word => !is_short(&operand.text) || piece.is("?"),
                 _ => operand.is(")"),
             })

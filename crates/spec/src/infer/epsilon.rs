@@ -12,8 +12,8 @@ use crate::strict::token::{Token, Tokens};
 use crate::syntax::{Form, Name};
 
 /// Signs that are seldom terminals, and signs that are often operators.
-const MARKERS: [&str; 6] = ["#", "@", "$", "_", "∅", "Ø"];
-const OPERATORS: [&str; 5] = ["^", "&", "~", "!", "?"];
+const MARKERS: [&str; 7] = ["#", "@", "$", "_", "∅", "Ø", "£"];
+const OPERATORS: [&str; 6] = ["^", "&", "~", "!", "?", "∧"];
 
 /// How a candidate is used.
 struct Usage {
@@ -85,6 +85,7 @@ pub(super) fn infer(
             _ if is_spelt || usage.is_listed => false,
             " " => !names().any(|name| name.form == Form::Quoted && name.text != " "),
             "e" => !["c", "d"].iter().all(|letter| names().any(|name| name.text == *letter)),
+            "∧" => usage.ends_recursion,
             "empty" | "Empty" | "EMPTY" | "vide" | "vazio" => true,
             _ => usage.ends_recursion || !DOUBTFUL_WORDS.contains(&text),
         };

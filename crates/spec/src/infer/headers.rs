@@ -14,6 +14,8 @@ use super::survey::Survey;
 const START_WORDS: [&str; 6] = ["start", "starting", "startsymbol", "initial", "axiom", "goal"];
 const CAPTIONS: &str = "terminals nonterminals non-terminals variables alphabet tokens symbols \
     grammar productions rules";
+const PROSE_WORDS: &str = "the that this it is are which what whether above following given \
+    grammar show construct find compute give draw prove";
 
 pub(super) struct Surroundings<'a, 'b> {
     text: &'b str,
@@ -67,7 +69,7 @@ impl<'a, 'b> Surroundings<'a, 'b> {
         let is_known = self.used.contains(&*head.text) || self.heads.contains(&*head.text);
         let is_rule = match body {
             [] => false,
-            _ if is_set(pieces) => false,
+            _ if is_set(pieces) || self.names_start(pieces) || self.is_sample(pieces) => false,
             _ if arrow.text.len() > 1 || body.iter().any(|piece| piece.kind == Kind::Bar) => true,
             _ if !is_first => is_known || is_short(&head.text),
             [only] if self.heads.contains(&*only.text) => false,
@@ -80,13 +82,30 @@ impl<'a, 'b> Surroundings<'a, 'b> {
         is_rule
     }
 
+    /// Whether the line is the `S = E` that goes with `P = { … }`.
+    fn names_start(&self, pieces: &[Piece]) -> bool {
+        self.is_braced
+            && matches!(pieces, [s, equals, name]
+                if s.text == "S" && equals.is("=") && self.heads.contains(&*name.text))
+    }
+
+    /// Whether the line is a part of the exercise, such as `w = abba` or `FIRST(S) = {a}`.
+    fn is_sample(&self, pieces: &[Piece]) -> bool {
+        let [key, sign, ..] = pieces else { return false };
+        let is_word = is_listed("input string word test", &key.text) || key.text == "w";
+        let is_sets = is_listed("first follow", &key.text) && sign.is("(");
+        (is_word && (sign.is("=") || sign.is(":")) || is_sets)
+            && !pieces.iter().any(|piece| matches!(piece.kind, Kind::Bar | Kind::Arrow))
+            && !self.used.contains(&*key.text)
+    }
+
     /// Takes `E`, `start E`, `Start symbol: E`, `S = E`, `G[E]:` or `G = (N, T, P, E)`.
     fn take_start(&mut self, pieces: &[Piece<'a>], is_above: bool) -> bool {
         let Some(name) = pieces.iter().rfind(|piece| piece.is_name()) else { return false };
         let first = pieces[0].text.to_lowercase();
         let is_start = match pieces {
             [_] => is_above,
-            [s, arrow, _] if s.text == "S" && is_arrow(arrow) => is_above,
+            [s, arrow, _] if s.text == "S" && is_arrow(arrow) => is_above || self.is_braced,
             [_, open, ..] if first == "g" && (open.is("[") || open.is("(")) => pieces.len() <= 5,
             [.., comma, _, close] if first == "g" => comma.is(",") && close.is(")"),
             _ => pieces.len() <= 6 && START_WORDS.contains(&&first[..]),
@@ -139,11 +158,13 @@ impl<'a, 'b> Surroundings<'a, 'b> {
     }
 
     /// Skips a line between or below the rules, if it is plainly something else.
-    pub fn skip_below(&mut self, pieces: &[Piece<'a>]) -> bool {
+    /// The rule above `is_open` if the line could go on with it.
+    pub fn skip_below(&mut self, pieces: &[Piece<'a>], is_open: bool) -> bool {
         let is_headed = pieces.get(1).is_some_and(is_arrow);
         let is_keyed =
             is_headed || pieces[0].text.eq_ignore_ascii_case("start") && pieces.len() <= 4;
-        if is_keyed && !self.used.contains(&*pieces[0].text) && self.take_start(pieces, false) {
+        let is_free = !self.used.contains(&*pieces[0].text) || self.names_start(pieces);
+        if is_keyed && is_free && self.take_start(pieces, false) {
             return true;
         }
         if self.is_braced && pieces[0].is("}") && pieces.len() <= 2 {
@@ -151,7 +172,12 @@ impl<'a, 'b> Surroundings<'a, 'b> {
             return true;
         }
         let is_caption = is_headed && (is_listed(CAPTIONS, &pieces[0].text) || is_set(pieces));
-        let is_skipped = is_caption || self.is_counted;
+        let is_end = matches!(pieces, [end] if end.text.eq_ignore_ascii_case("end")) && !is_open;
+        let is_skipped = is_caption
+            || self.is_counted
+            || self.is_sample(pieces)
+            || is_end
+            || is_sentence(pieces) && !self.heads.contains(&*pieces[0].text);
         self.skipped.extend(is_skipped.then(|| extent(pieces)));
         is_skipped
     }
@@ -184,4 +210,11 @@ fn is_set(pieces: &[Piece]) -> bool {
     let is_braced = pieces.get(2).is_some_and(|open| open.is("{"));
     let has_bar = pieces.iter().any(|piece| piece.kind == Kind::Bar);
     !has_bar && (is_braced || commas > 0 && commas * 2 + 5 >= pieces.len())
+}
+
+/// Such as `Show that it is not LL(1).`
+fn is_sentence(pieces: &[Piece]) -> bool {
+    let is_common = |piece: &&Piece| is_listed(PROSE_WORDS, &piece.text);
+    pieces.iter().filter(is_common).count() > 1
+        && pieces.iter().all(|piece| matches!(piece.kind, Kind::Word | Kind::Sign | Kind::Empty))
 }

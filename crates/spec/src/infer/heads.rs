@@ -29,7 +29,7 @@ pub(super) fn is_number(text: &str) -> bool {
     !text.is_empty() && text.chars().all(char::is_numeric)
 }
 
-/// Such as `1.`, `(2)`, `r3:`, `b)`, `•` or `P = {`.
+/// Such as `1.`, `(2)`, `r3:`, `b)`, `•`, `P = {` or `Consider the grammar`.
 fn is_label(pieces: &[Piece], arrow_is_plain: bool) -> bool {
     let is_mark =
         |piece: &&Piece| piece.kind == Kind::Sign && "()[]{.:=-*•·◦▪●>、".contains(&*piece.text);
@@ -42,6 +42,7 @@ fn is_label(pieces: &[Piece], arrow_is_plain: bool) -> bool {
     match stem {
         "" => !words.is_empty() || marks.chars().count() == 1,
         _ if !arrow_is_plain => false,
+        _ if pieces.len() > 2 && stem.ends_with("grammar") => true,
         _ if marks.starts_with("[]") => stem.starts_with('g'),
         _ if marks.ends_with([')', '.']) => is_caption || is_counter,
         _ => is_caption && !marks.is_empty(),

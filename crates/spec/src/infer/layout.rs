@@ -35,7 +35,7 @@ pub(super) fn arrange<'a>(
     survey: &Survey,
     guesses: &mut Guesses,
 ) -> (Vec<Draft<'a>>, Option<Piece<'a>>) {
-    let mut lines = join_lone_heads(lines);
+    let mut lines = join_lone_heads(lines.into_iter().flat_map(open_tuple).collect());
     if !lines.iter().any(|line| head_of(&line.pieces).is_some()) {
         supply_arrows(&mut lines, guesses);
     }
@@ -78,6 +78,7 @@ pub(super) fn arrange<'a>(
         let is_unfinished = |open: &Draft| {
             terminator.is_some_and(|mark| !open.body.last().is_some_and(|last| last.is(mark)))
         };
+        let is_open = is_indented || is_waiting || drafts.last().is_some_and(is_unfinished);
         match drafts.last_mut() {
             _ if is_broken && (is_marked || indent > 0) => {}
             Some(open) if is_marked => {
@@ -86,8 +87,8 @@ pub(super) fn arrange<'a>(
                 }
                 open.body.extend(pieces);
             }
-            Some(_) if around.skip_below(&pieces) => {}
-            Some(open) if !has_arrow && (is_indented || is_waiting || is_unfinished(open)) => {
+            Some(_) if around.skip_below(&pieces, is_open) => {}
+            Some(open) if !has_arrow && is_open => {
                 open.body.extend(pieces);
             }
             None if around.skip_above(&pieces) => {}
@@ -102,6 +103,21 @@ pub(super) fn arrange<'a>(
     }
     let start = around.finish(&drafts, guesses);
     (drafts, start)
+}
+
+/// Parts `G = (N, T, {S -> a, …}, S)` into a line with the rest of the tuple, and the rules.
+fn open_tuple(mut line: Line) -> Vec<Line> {
+    let pieces = &line.pieces;
+    let is_tuple = matches!(&pieces[..], [name, equals, open, .., close]
+        if name.text.starts_with('G') && equals.is("=") && open.is("(") && close.is(")"));
+    let arrow = pieces.iter().position(|piece| is_tuple && piece.kind == Kind::Arrow);
+    let open = arrow.and_then(|arrow| arrow.checked_sub(2)).filter(|&at| pieces[at].is("{"));
+    let close = open.and_then(|_| pieces.iter().rposition(|piece| piece.is("}")));
+    let Some((open, close)) = open.zip(close).filter(|(open, close)| open + 2 < *close) else {
+        return vec![line];
+    };
+    let rules = Line { indent: line.indent, pieces: line.pieces.drain(open + 1..close).collect() };
+    vec![line, rules]
 }
 
 /// In the style of yacc, a name may stand on the line above its arrow.

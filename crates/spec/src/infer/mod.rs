@@ -1,7 +1,7 @@
 //! Reads bare rules as people write them, and notes every guess.
 //!
 //! ```text
-//! text → pieces → layout → punctuation → symbols → epsilon → tokens of the strict parser
+//! markup → pieces → layout → margins → punctuation → shorthands → symbols → epsilon
 //! ```
 //!
 //! Each step decides one thing for the whole file, from evidence in the whole file.
@@ -11,8 +11,11 @@ mod epsilon;
 mod headers;
 mod heads;
 mod layout;
+mod margins;
+pub(crate) mod markup;
 mod pieces;
 mod punctuation;
+mod shorthands;
 mod spellings;
 mod survey;
 mod symbols;
@@ -69,7 +72,9 @@ pub(crate) fn split(
     let (lines, directives) =
         Cutter::new((text, file), &survey, epsilon, hash_is_bullet).cut(guesses);
     let (mut drafts, start) = layout::arrange(lines, text, &survey, guesses);
+    margins::clear(&mut drafts, guesses);
     punctuation::settle(&mut drafts, settings.ebnf, guesses);
+    shorthands::spell_out(&mut drafts, guesses);
     if !settings.ebnf {
         ebnf::point_out(&drafts, guesses);
     }
@@ -83,7 +88,7 @@ pub(crate) fn split(
         epsilon::erase_given(&mut statements, given);
         Some(given.to_owned())
     } else {
-        erase_empty_words(&mut statements, guesses.report);
+        erase_empty_words(&mut statements, true, guesses.report);
         epsilon::infer(&mut statements, &options.alphabet, guesses)
     };
     (statements, summary(notation, empty, settings.ebnf))

@@ -5,13 +5,11 @@ use std::collections::HashSet;
 use raga_grammar::Span;
 
 use super::Guesses;
-use super::heads::trailing_number;
 use super::layout::Draft;
 use super::pieces::{Gap, Kind, Piece};
 use crate::empty::is_empty_word;
 
 pub(super) fn settle(drafts: &mut [Draft], is_ebnf: bool, guesses: &mut Guesses) {
-    drop_trailing_numbers(drafts, guesses);
     let is_terminated = drop_terminators(drafts, guesses);
     find_other_bars(drafts, guesses);
     if !is_terminated && !is_ebnf {
@@ -19,33 +17,10 @@ pub(super) fn settle(drafts: &mut [Draft], is_ebnf: bool, guesses: &mut Guesses)
     }
     drop_leading_bars(drafts, guesses);
     point_out_commas(drafts, guesses);
-    drafts.iter_mut().for_each(|draft| fill_ranges(draft, guesses));
 }
 
 fn all_pieces<'a, 'b>(drafts: &'b [Draft<'a>]) -> impl Iterator<Item = &'b Piece<'a>> {
     drafts.iter().flat_map(|draft| &draft.body)
-}
-
-/// Textbooks number productions in the right margin: `E -> E + T   (1)`.
-fn drop_trailing_numbers(drafts: &mut [Draft], guesses: &mut Guesses) {
-    let is_numbered = |line: &[Piece]| line.len() > 3 && trailing_number(line) == 3;
-    let mut lines = drafts.iter().flat_map(|draft| draft.body.chunk_by(|_, b| b.gap != Gap::Line));
-    if drafts.iter().any(|draft| draft.body.is_empty())
-        || lines.clone().count() < 2
-        || !lines.all(is_numbered)
-    {
-        return;
-    }
-    let span = drafts[0].body[drafts[0].body.len() - 2].span;
-    guesses.note(
-        span,
-        "the numbers at the ends of the lines are skipped",
-        "quote them if they are terminals",
-    );
-    for draft in drafts {
-        let lines = draft.body.chunk_by(|_, next| next.gap != Gap::Line);
-        draft.body = lines.flat_map(|line| &line[..line.len() - 3]).cloned().collect();
-    }
 }
 
 /// Returns whether the file ends its rules with a sign.
@@ -212,43 +187,6 @@ fn drop_leading_bars(drafts: &mut [Draft], guesses: &mut Guesses) {
             "drop the `|` if there is none",
         );
     }
-}
-
-/// Writes out `0 | 1 | ... | 9`.
-fn fill_ranges(draft: &mut Draft, guesses: &mut Guesses) {
-    let is_dots = |piece: &Piece| ["...", "…", "..", "⋯"].iter().any(|dots| piece.is(dots));
-    if !draft.body.iter().any(is_dots) {
-        return;
-    }
-    let letter = |piece: &Piece| match piece.text.as_bytes() {
-        &[byte] if byte.is_ascii_alphanumeric() => Some(byte),
-        _ => None,
-    };
-    let mut body = Vec::new();
-    for (at, piece) in draft.body.iter().enumerate() {
-        let range = match at.checked_sub(2).and_then(|from| draft.body.get(from..at + 3)) {
-            Some([low, bar, dots, other, high])
-                if is_dots(dots) && bar.kind == Kind::Bar && other.kind == Kind::Bar =>
-            {
-                letter(low).zip(letter(high)).map(|ends| (ends, bar))
-            }
-            _ => None,
-        };
-        let is_range =
-            |low: u8, high: u8| low + 1 < high && (low..high).all(|b| b.is_ascii_alphanumeric());
-        let Some(((low, high), bar)) = range.filter(|&((low, high), _)| is_range(low, high)) else {
-            body.push(piece.clone());
-            continue;
-        };
-        let message = format!("`{}` is read as the characters in between", piece.text);
-        guesses.note(piece.span, message, "quote it if it is a terminal");
-        for byte in low + 1..high {
-            let text = char::from(byte).to_string().into();
-            body.extend([Piece { kind: Kind::Quoted, text, ..piece.clone() }, bar.clone()]);
-        }
-        body.pop();
-    }
-    draft.body = body;
 }
 
 /// In `digit -> 0, 1, 2` the commas were probably meant as bars.

@@ -75,6 +75,11 @@ pub(super) fn extent(pieces: &[Piece]) -> Span {
     Span { end: pieces[pieces.len() - 1].span.end, ..pieces[0].span }
 }
 
+/// For `chunk_by`. Each bar becomes a chunk of its own.
+pub(super) fn same_alternative(one: &Piece, next: &Piece) -> bool {
+    one.kind != Kind::Bar && next.kind != Kind::Bar
+}
+
 #[rustfmt::skip]
 const COMMANDS: [(&str, Kind); 11] = [
     ("%prec", Kind::Prec), ("%label", Kind::Prec),
