@@ -118,3 +118,17 @@ fn a_long_table_runs_over_pages_under_its_header() {
         assert_eq!(text.matches("R(F → id)").count(), 30);
     }
 }
+
+#[test]
+#[cfg_attr(not(has_pdflatex), ignore = "needs TeX Live and Poppler")]
+fn one_run_of_latex_aligns_a_long_table_with_its_header() {
+    let scratch = examples();
+    scratch.ok("show lr1 e.raga --only table --paper a4 -o t.tex");
+    assert!(scratch.read("t.tex").contains("longtable"));
+    let positions = || {
+        scratch.tool("pdflatex", &["-interaction=batchmode", "-halt-on-error", "t.tex"]);
+        let boxes = scratch.tool("pdftotext", &["-bbox", "t.pdf", "-"]);
+        boxes.split_once("<body>").unwrap().1.to_owned()
+    };
+    assert_eq!(positions(), positions());
+}

@@ -24,6 +24,10 @@ const MOST_BYTES: usize = 1_500_000;
 const BEAMER: &str =
     "\\documentclass[aspectratio=169]{beamer}\n\\beamertemplatenavigationsymbolsempty";
 
+/// A `longtable` would leave its caption behind at the foot of a page.
+const NEED_ROOM: &str = r"\dimen0=\dimexpr\pagegoal-\pagetotal\relax
+\ifdim\dimen0>0pt \ifdim\dimen0<90pt \newpage\fi\fi";
+
 /// Each package with a command or environment that needs it.
 const PACKAGES: [(&str, &str); 5] = [
     ("xcolor", r"\textcolor"),
@@ -146,7 +150,12 @@ impl Writer<'_, '_> {
             Block::Lines(lines) if !lines.is_empty() => self.preformatted(lines),
             Block::Table(content) => {
                 let room = self.page.map_or(draw::FIGURE_WIDTH, |page| page.width * 1.08);
-                for band in fit::bands(content, room)? {
+                let bands = fit::bands(content, room)?;
+                let is_long = self.page.is_some() && bands.first().is_some_and(table::is_long);
+                if is_long && content.caption.is_some() {
+                    self.parts.insert(self.parts.len() - 1, NEED_ROOM.into());
+                }
+                for band in bands {
                     self.parts.push(table::write(&band, self.page.is_some()));
                 }
             }

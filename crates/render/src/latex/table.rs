@@ -1,5 +1,8 @@
 //! A band of a table as a `tabular`, or as a `longtable` that runs over pages.
 
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
 use super::{colored, escape};
 use crate::color::Color;
 use crate::draw::fit::{Band, PADDING};
@@ -10,9 +13,16 @@ use crate::{Align, Row};
 /// The size of print in a table that is not scaled down.
 const POINTS: f64 = 10.0;
 
+/// The most hidden rows that tell a `longtable` the widths of its columns.
+const MOST_SAMPLES: usize = 12;
+
+/// Whether the band may run over pages, if there are any.
+pub fn is_long(band: &Band) -> bool {
+    band.rows.iter().map(|(row, cells)| band.lines_of(row, cells)).sum::<f64>() > 16.0
+}
+
 pub fn write(band: &Band, may_break: bool) -> String {
-    let lines: f64 = band.rows.iter().map(|(row, cells)| band.lines_of(row, cells)).sum();
-    let long = may_break && lines > 16.0;
+    let long = may_break && is_long(band);
     let mut out = String::from("{");
     if band.scale < 1.0 {
         let (size, gap) = (short(POINTS * band.scale), short(5.0 * band.scale));
@@ -21,19 +31,45 @@ pub fn write(band: &Band, may_break: bool) -> String {
     out.push_str("\\renewcommand{\\arraystretch}{1.2}%\n");
     let columns: String = (0..band.columns.len()).map(|at| column(band, at)).collect();
     let (environment, options) = if long { ("longtable", "[l]") } else { ("tabular", "") };
-    put!(out, "\\begin{{{environment}}}{options}{{{columns}{}}}\n\\hline\n", wall(band.worksheet));
+    put!(out, "\\begin{{{environment}}}{options}{{{columns}{}}}\n", wall(band.worksheet));
+    let rows = Vec::from_iter(band.rows.iter().map(|(row, cells)| body_row(band, row, cells)));
+    if long {
+        out += &samples(band, &rows);
+    }
+    out.push_str("\\hline\n");
     out += &header(band);
     if long {
-        out.push_str("\\endhead\n");
+        // As a foot, the last rule cannot end up alone on a page.
+        out.push_str(if band.worksheet {
+            "\\endhead\n"
+        } else {
+            "\\endhead\n\\hline\n\\endfoot\n"
+        });
     }
-    for (index, (row, cells)) in band.rows.iter().enumerate() {
-        out += &body_row(band, row, cells);
-        if band.worksheet || index + 1 == band.rows.len() {
+    for (index, lines) in rows.into_iter().enumerate() {
+        out.extend(lines.into_iter().map(|cells| line(cells.into_iter())));
+        if band.worksheet || !long && index + 1 == band.rows.len() {
             out.push_str("\\hline\n");
         }
     }
     put!(out, "\\end{{{environment}}}}}");
     out
+}
+
+/// A `longtable` sets its head before it has seen its body. Without these hidden rows of the
+/// longest cells, headers would stand over the wrong columns until LaTeX's second run.
+fn samples(band: &Band, rows: &[Vec<Vec<String>>]) -> String {
+    let longest = |at: usize| {
+        let cells = rows.iter().flatten().map(|cells| &cells[at][..]);
+        let distinct = BTreeSet::from_iter(cells.map(|cell| (Reverse(cell.len()), cell)));
+        Vec::from_iter(distinct.into_iter().take(MOST_SAMPLES).map(|(_, cell)| cell))
+    };
+    let columns = Vec::from_iter((0..band.columns.len()).map(longest));
+    let sample = |index: usize| {
+        let cells = columns.iter().map(|column| column.get(index).copied().unwrap_or_default());
+        Vec::from_iter(cells).join(" & ") + " \\kill\n"
+    };
+    (0..columns.iter().map(Vec::len).max().unwrap_or(0)).map(sample).collect()
 }
 
 fn wall(present: bool) -> &'static str {
@@ -76,7 +112,7 @@ fn header(band: &Band) -> String {
 }
 
 /// Each line of the row is a row of the table, so that a page can end anywhere.
-fn body_row(band: &Band, row: &Row, cells: &[Vec<String>]) -> String {
+fn body_row(band: &Band, row: &Row, cells: &[Vec<String>]) -> Vec<Vec<String>> {
     let cell = |index: usize, at: usize| {
         let own = row.cell(band.columns[at]);
         let Some(text) = cells[at].get(index) else {
@@ -95,5 +131,5 @@ fn body_row(band: &Band, row: &Row, cells: &[Vec<String>]) -> String {
         }
     };
     let height = cells.iter().map(Vec::len).fold(1, usize::max);
-    (0..height).map(|index| line((0..cells.len()).map(|at| cell(index, at)))).collect()
+    (0..height).map(|index| (0..cells.len()).map(|at| cell(index, at)).collect()).collect()
 }

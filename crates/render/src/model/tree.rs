@@ -22,17 +22,6 @@ impl Tree {
         Self::default()
     }
 
-    /// From nodes with their depths, each before its children. Roots have depth 0.
-    pub fn from_preorder(nodes: impl IntoIterator<Item = (TreeNode, usize)>) -> Self {
-        let mut tree = Self::new();
-        let mut ancestors = Vec::new();
-        for (node, depth) in nodes {
-            ancestors.truncate(depth);
-            ancestors.push(tree.add(ancestors.last().copied(), node));
-        }
-        tree
-    }
-
     #[must_use]
     pub fn caption(mut self, caption: impl Into<String>) -> Self {
         self.caption = Some(caption.into());
