@@ -23,7 +23,9 @@ SCRIPT = 'for one in "$2"/*; do "$0" lab test "$1" "$one"; done; true'
 
 def write_class(folder: Path, lab: str, size: int) -> None:
     """No two submissions have the same bytes."""
-    solution = {file.name: file.read_text() for file in (SPECS / "labs" / lab / "solution").iterdir()}
+    solution = {
+        file.name: file.read_text() for file in (SPECS / "labs" / lab / "solution").iterdir()
+    }
     for student in range(size):
         home = folder / f"student {student}"
         home.mkdir(parents=True)

@@ -87,7 +87,7 @@ fn spacing_counts_unless_the_lab_says_otherwise() {
 }
 
 #[test]
-fn an_undecided_equivalence_waits_for_a_ruling() {
+fn an_undecided_equivalence_is_set_aside_with_what_needs_it() {
     // The first sentences that tell such grammars apart would have 2^40 letters.
     let doubling = |arity: &str| {
         let rules =
@@ -102,6 +102,12 @@ fn an_undecided_equivalence_waits_for_a_ruling() {
     marks.assert_says("waits for the review");
     assert_eq!((marks.status, marks.scores()), (3, vec![0.0, 0.0]));
     assert_eq!((&marks.json["status"], &marks.json["pending"]), (&"undecided".into(), &20.into()));
+}
+
+#[test]
+fn a_ruling_settles_only_what_is_undecided() {
+    let scratch = recorded(NUMBERS, &check("same", "equivalent", ""));
+    scratch.write("answer.raga", changed(NUMBERS, "num", "digits"));
     let rulings = include_str!("samples/version-1.rulings.toml");
     for (rulings, status) in [(rulings.to_owned(), 0), (changed(rulings, "true", "false"), 1)] {
         scratch.write("rulings.toml", rulings);

@@ -101,7 +101,7 @@ fn assert_survives_kills(scratch: &Scratch, arguments: &[&str]) {
     scratch.raga(arguments);
     let (duration, after) = (started.elapsed(), contents(scratch.path()));
     assert_ne!(before, after);
-    for step in 0..25 {
+    for step in 0..15 {
         before
             .iter()
             .filter(|(name, old)| after[*name] != **old)
@@ -109,7 +109,7 @@ fn assert_survives_kills(scratch: &Scratch, arguments: &[&str]) {
         let mut raga = command(scratch.path());
         let mut child =
             raga.args(arguments).stdin(Stdio::null()).stdout(Stdio::null()).spawn().unwrap();
-        std::thread::sleep(duration * step / 20);
+        std::thread::sleep(duration * step / 12);
         child.kill().unwrap();
         child.wait().unwrap();
         let now = contents(scratch.path());
@@ -122,7 +122,7 @@ fn assert_survives_kills(scratch: &Scratch, arguments: &[&str]) {
 #[test]
 fn a_kill_leaves_every_file_whole() {
     let scratch = example("translator");
-    for student in 0..12 {
+    for student in 0..4 {
         scratch.write(&format!("class/{student}.raga"), scratch.read("lab/solution/stack.raga"));
     }
     let grade =

@@ -87,9 +87,10 @@ impl Lab {
         ReadOptions { limits: self.manifest.limits.of_specs(), ..ReadOptions::default() }
     }
 
-    /// They settle how a submission's `aSb` or `idE` is split, at home as in grading.
+    /// In a lab of bare rules they settle how `aSb` or `idE` is split, at home as in grading.
     pub(crate) fn terminals(&self) -> Vec<String> {
-        match self.reference.as_ref().and_then(|reference| reference.spec.grammar.as_ref()) {
+        let bare = self.reference.as_ref().filter(|reference| reference.spec.scanner.is_none());
+        match bare.and_then(|reference| reference.spec.grammar.as_ref()) {
             Some(grammar) => grammar.terminals().map(|one| grammar.name(one).to_owned()).collect(),
             None => self.manifest.terminals.clone(),
         }

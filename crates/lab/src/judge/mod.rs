@@ -94,6 +94,12 @@ impl<'a> Grader<'a> {
         let mut marks = vec![Mark::default(); self.lab.checks.len()];
         // A program meets hidden inputs last, so it cannot repeat them in a visible check.
         for (index, check) in self.lab.in_order() {
+            // It can earn nothing and tell the student nothing, and a proof may take long.
+            let has_failed = |&needed: &usize| marks[needed].standing == Standing::Failed;
+            if check.hidden && check.needs.iter().any(has_failed) {
+                marks[index] = self.mark(check, Finding::pass(), &marks, &submission.name);
+                continue;
+            }
             // A fault in Raga must cost neither this student's marks nor the others' grades.
             let finding = catch_unwind(AssertUnwindSafe(|| self.examine(index, &answer)));
             let finding =
