@@ -49,3 +49,10 @@ fn a_method_is_obeyed_or_warned_of() {
     assert_eq!(show(&["tables", "--method", "lalr"]).success(), show(&["lalr"]).success());
     assert!(show(&["sets", "--method", "lalr"]).stderr.contains("--method applies only to"));
 }
+
+#[test]
+fn a_page_draws_each_tree_of_a_conflict_once() {
+    let scratch = Scratch::with("g.raga", "E -> E + E | n");
+    let page = scratch.raga(&["show", "conflicts", "g.raga", "--format", "html"]).success();
+    assert_eq!(page.matches("<svg").count(), 2);
+}

@@ -85,7 +85,8 @@ impl ActionRow {
         contested
     }
 
-    fn advancing(&self, grammar: &Grammar) -> LookaheadSet {
+    /// The lookaheads that are shifted or accepted.
+    pub(crate) fn advancing(&self, grammar: &Grammar) -> LookaheadSet {
         let mut set = LookaheadSet::new(grammar);
         for &(terminal, _) in self.shifts.iter() {
             set.insert(terminal);

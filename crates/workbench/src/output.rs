@@ -2,7 +2,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use raga_grammar::Diagnostic;
-use raga_render::{Block, Document, Format, Medium, Options, Paper};
+use raga_render::{Block, Document, Format, Options, Paper};
 use raga_views::View;
 use raga_views::figure::{Target, focus, worksheet};
 use serde::Deserialize;
@@ -107,12 +107,8 @@ impl Output {
     }
 }
 
-/// Drops the terminal's stand-ins for trees, and names each edge by its ends, so that a step of a
-/// run can point at it.
+/// Names each edge by its ends, so that a step of a run can point at it.
 fn for_page(mut document: Document) -> Document {
-    document.blocks.retain(|block| {
-        !matches!((block, block.inner()), (Block::Only(Medium::Text, _), Block::Tree(_)))
-    });
     for block in &mut document.blocks {
         let Block::Graph(graph) = block.inner_mut() else { continue };
         let state = |node: usize| graph.nodes[node].marks.tags.first()?.strip_prefix("state-");

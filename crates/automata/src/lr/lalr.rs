@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use raga_grammar::digraph::propagate;
 use raga_grammar::{
-    Grammar, Id, IdVec, Lookahead, LookaheadSet, NonterminalId, ProductionId, Sets, Symbol,
+    Grammar, Id, IdVec, LookaheadSet, NonterminalId, ProductionId, Sets, Symbol,
     TerminalId, define_id,
 };
 
@@ -71,20 +71,10 @@ pub(super) fn lookaheads(
 /// Read(p, A): the terminals that can be shifted after the transition, at once or past
 /// nonterminals that vanish. It depends on the target alone, so *reads* is kept between states.
 fn read_sets(grammar: &Grammar, sets: &Sets, rows: &Rows) -> IdVec<GotoId, LookaheadSet> {
-    let directly_read = |row: &ActionRow| {
-        let mut set = LookaheadSet::new(grammar);
-        for &(terminal, _) in row.shifts.iter() {
-            set.insert(terminal);
-        }
-        if row.accepts {
-            set.insert(Lookahead::End);
-        }
-        set
-    };
     let reads = |row: &ActionRow| {
         row.gotos.iter().filter(|goto| sets.nullable[goto.0]).map(|goto| goto.1).collect()
     };
-    let mut read: IdVec<StateId, _> = rows.iter().map(directly_read).collect();
+    let mut read: IdVec<StateId, _> = rows.iter().map(|row| row.advancing(grammar)).collect();
     propagate(&rows.iter().map(reads).collect(), &mut read);
     rows.iter().flat_map(|row| &row.gotos).map(|&(_, target)| read[target].clone()).collect()
 }

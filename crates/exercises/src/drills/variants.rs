@@ -26,13 +26,17 @@ pub(crate) fn generate(
 ) -> Result<Vec<Exercise>, Diagnostic> {
     let mut goal = demands.goal(task)?;
     let mut most = 0;
-    for _ in 0..MODELS {
+    for tried in 1..=MODELS {
         let Some(model) = find_model(&mut goal, demands, random) else { break };
         let variants = like(model, &goal, count, random);
         if variants.len() == count {
             return Ok(variants);
         }
         most = most.max(variants.len());
+        // When two models fall this far short, the others will too.
+        if tried >= 2 && 4 * most < count {
+            break;
+        }
     }
     if most == 0 {
         let error = Diagnostic::error("no exercise was found that meets the constraints");

@@ -81,6 +81,10 @@ impl Page<'_, '_> {
         {
             let (pictures, others): (Vec<_>, Vec<_>) =
                 run.iter().partition(|block| is_picture(block));
+            // A tree for the terminal would be drawn too, and says nothing that the picture does not.
+            let is_twin =
+                |block: &Block| is_listing(block) && matches!(block.inner(), Block::Tree(_));
+            let others = others.into_iter().filter(|block| !is_twin(block));
             pictures.into_iter().chain(others).try_for_each(|block| self.block(block.inner()))?;
         }
         Ok(())
