@@ -25,9 +25,18 @@ pub fn on_cycle<I: Id>(edges: &IdVec<I, Vec<I>>) -> IdVec<I, bool> {
 /// Adds to each set the sets of all the nodes that its node reaches, with one
 /// union for each edge: the "digraph" algorithm of DeRemer and Pennello (1982).
 pub fn propagate<I: Id>(edges: &IdVec<I, Vec<I>>, sets: &mut IdVec<I, LookaheadSet>) {
+    propagate_with(edges, sets, LookaheadSet::union_with);
+}
+
+/// [`propagate`] for sets of any form. `unite` adds its second set to its first.
+pub fn propagate_with<I: Id, Set>(
+    edges: &IdVec<I, Vec<I>>,
+    sets: &mut IdVec<I, Set>,
+    unite: impl Fn(&mut Set, &Set),
+) {
     let mut absorb = |into: I, from: I| {
         if let Ok([into, from]) = sets.get_disjoint_mut([into.index(), from.index()]) {
-            into.union_with(from);
+            unite(into, from);
         }
     };
     for_each_component(edges, |component| {

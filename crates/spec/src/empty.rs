@@ -1,8 +1,7 @@
 //! Words that stand for the empty word when they are a whole alternative.
 
-use std::collections::HashSet;
-
 use raga_grammar::Diagnostic;
+use rustc_hash::FxHashSet;
 
 use crate::report::Report;
 use crate::strict::token::{Token, Tokens};
@@ -46,7 +45,7 @@ pub(crate) fn occurrences(rule: &Tokens) -> impl Iterator<Item = (usize, &Name, 
 }
 
 /// The names that have a rule or a definition, or that a directive declares.
-pub(crate) fn declared(statements: &[Tokens]) -> HashSet<String> {
+pub(crate) fn declared(statements: &[Tokens]) -> FxHashSet<String> {
     let names = statements.iter().flat_map(|statement| match statement[0].0 {
         Token::Name(_) => &statement[..1],
         _ => &statement[..],
@@ -84,9 +83,9 @@ pub(crate) fn erase_empty_words(statements: &mut [Tokens], may_guess: bool, repo
         return;
     }
     let declared = declared(statements);
-    let in_company: HashSet<_> =
+    let in_company: FxHashSet<_> =
         found.iter().filter(|found| !found.2).map(|found| &found.1.text).collect();
-    let (mut seen, mut empty) = (HashSet::new(), HashSet::new());
+    let (mut seen, mut empty) = (FxHashSet::default(), FxHashSet::default());
     for &(_, Name { text, span, .. }, is_alone) in &found {
         if !is_alone || declared.contains(text) || !seen.insert(text) {
             continue;

@@ -1,6 +1,5 @@
 //! Model to text. What is printed reads back as the same spec, without a guess.
 
-use std::collections::HashSet;
 use std::fmt::Write;
 
 use logos::Logos;
@@ -9,6 +8,7 @@ use raga_grammar::{
     Associativity, Definition, Definitions, FileId, Grammar, Id, NonterminalId, Production, Regex,
     Spec, Symbol, TerminalId, quoted,
 };
+use rustc_hash::FxHashSet;
 
 use crate::empty::is_empty_word;
 use crate::lower::token_names;
@@ -40,7 +40,7 @@ pub fn print_spec(spec: &Spec) -> String {
 /// Bare rules where they leave no doubt, and a `%parser` section otherwise.
 /// Symbols that no production uses are left out.
 pub fn print_grammar(grammar: &Grammar) -> String {
-    let rules = Printer::new(grammar, HashSet::new()).section();
+    let rules = Printer::new(grammar, FxHashSet::default()).section();
     if is_beyond_doubt(&rules) { rules } else { format!("%parser\n{rules}") }
 }
 
@@ -89,14 +89,14 @@ fn rule(head: &str, alternatives: &[String], is_annotated: bool) -> String {
 
 struct Printer<'a> {
     grammar: &'a Grammar,
-    tokens: HashSet<String>,
+    tokens: FxHashSet<String>,
     /// Tokens that must be declared, since a verbatim terminal has their name.
     undeclared: Vec<&'a str>,
-    nonterminals: HashSet<&'a str>,
+    nonterminals: FxHashSet<&'a str>,
 }
 
 impl<'a> Printer<'a> {
-    fn new(grammar: &'a Grammar, mut tokens: HashSet<String>) -> Self {
+    fn new(grammar: &'a Grammar, mut tokens: FxHashSet<String>) -> Self {
         let verbatim = grammar.terminals().filter(|&terminal| grammar.is_verbatim(terminal));
         let names = verbatim.map(|terminal| grammar.name(terminal));
         let undeclared = names.filter(|&name| tokens.insert(name.to_owned())).collect();
@@ -123,7 +123,7 @@ impl<'a> Printer<'a> {
             }
         };
         declare("%token", self.undeclared.iter().map(|name| self.plain_name(name)).collect());
-        let mut used: HashSet<_> =
+        let mut used: FxHashSet<_> =
             grammar.productions().iter().flat_map(Production::nonterminals).collect();
         used.insert(grammar.start());
         let ruleless = grammar.nonterminals().filter(|&id| grammar.alternatives(id).is_empty());

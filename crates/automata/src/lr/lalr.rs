@@ -4,17 +4,20 @@
 //! It is built up along the relations *reads* and *includes*, and *lookback*
 //! then hands it to the states that reduce to `A`.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
-use raga_grammar::digraph::propagate;
+use raga_grammar::digraph::propagate_with;
 use raga_grammar::{
-    Grammar, Id, IdVec, LookaheadSet, NonterminalId, ProductionId, Sets, Symbol,
-    TerminalId, define_id,
+    Grammar, Id, IdVec, LookaheadSet, NonterminalId, ProductionId, Sets, Symbol, TerminalId,
+    define_id,
 };
 
 use crate::{ActionRow, StateId};
 
 type Rows = IdVec<StateId, ActionRow>;
+/// Most transitions just pass on the set of another, so they hold no copy of their own.
+type Shared = Rc<LookaheadSet>;
 
 define_id!(
     /// A transition on a nonterminal.
@@ -57,7 +60,7 @@ pub(super) fn lookaheads(
 ) -> IdVec<StateId, Vec<LookaheadSet>> {
     let gotos = Gotos::new(rows);
     let mut follow = read_sets(grammar, sets, rows);
-    propagate(&includes(grammar, sets, &gotos), &mut follow);
+    propagate_with(&includes(grammar, sets, &gotos), &mut follow, unite);
 
     let mut found: IdVec<StateId, _> =
         rows.iter().map(|row| vec![LookaheadSet::new(grammar); row.reductions.len()]).collect();
@@ -68,14 +71,23 @@ pub(super) fn lookaheads(
     found
 }
 
+fn unite(into: &mut Shared, from: &Shared) {
+    if into.is_subset(from) {
+        *into = Rc::clone(from);
+    } else if !from.is_subset(into) {
+        Rc::make_mut(into).union_with(from);
+    }
+}
+
 /// Read(p, A): the terminals that can be shifted after the transition, at once or past
 /// nonterminals that vanish. It depends on the target alone, so *reads* is kept between states.
-fn read_sets(grammar: &Grammar, sets: &Sets, rows: &Rows) -> IdVec<GotoId, LookaheadSet> {
+fn read_sets(grammar: &Grammar, sets: &Sets, rows: &Rows) -> IdVec<GotoId, Shared> {
     let reads = |row: &ActionRow| {
         row.gotos.iter().filter(|goto| sets.nullable[goto.0]).map(|goto| goto.1).collect()
     };
-    let mut read: IdVec<StateId, _> = rows.iter().map(|row| row.advancing(grammar)).collect();
-    propagate(&rows.iter().map(reads).collect(), &mut read);
+    let mut read: IdVec<StateId, _> =
+        rows.iter().map(|row| Rc::new(row.advancing(grammar))).collect();
+    propagate_with(&rows.iter().map(reads).collect(), &mut read, unite);
     rows.iter().flat_map(|row| &row.gotos).map(|&(_, target)| read[target].clone()).collect()
 }
 
@@ -113,7 +125,7 @@ fn includes(grammar: &Grammar, sets: &Sets, gotos: &Gotos) -> IdVec<GotoId, Vec<
 fn lookback(
     grammar: &Grammar,
     gotos: &Gotos,
-    follow: &IdVec<GotoId, LookaheadSet>,
+    follow: &IdVec<GotoId, Shared>,
     mut report: impl FnMut(StateId, ProductionId, &LookaheadSet),
 ) {
     let rows = gotos.rows;

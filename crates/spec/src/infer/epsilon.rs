@@ -1,9 +1,8 @@
 //! Decides whether a sign such as `#`, or the letter `e`, is the empty word.
 
-use std::collections::HashSet;
-
 use indexmap::IndexMap;
 use raga_grammar::{Span, quoted};
+use rustc_hash::FxHashSet;
 
 use super::Guesses;
 use crate::empty::{DOUBTFUL_WORDS, declared, erase, is_rule, occurrences};
@@ -122,7 +121,7 @@ pub(super) fn infer(
     Some(text)
 }
 
-fn usages<'a>(statements: &'a [Tokens], declared: &HashSet<String>) -> IndexMap<&'a str, Usage> {
+fn usages<'a>(statements: &'a [Tokens], declared: &FxHashSet<String>) -> IndexMap<&'a str, Usage> {
     // The rules of one name may stand on several lines.
     let mut by_head: IndexMap<&str, Vec<(&Name, bool)>> = IndexMap::new();
     for rule in statements.iter().filter(|statement| is_rule(statement)) {
@@ -134,7 +133,7 @@ fn usages<'a>(statements: &'a [Tokens], declared: &HashSet<String>) -> IndexMap<
     for (head, found) in by_head {
         let lone =
             found.iter().filter(|(name, is_alone)| *is_alone && !declared.contains(&name.text));
-        let lone: HashSet<_> = lone.map(|(name, _)| &name.text[..]).collect();
+        let lone: FxHashSet<_> = lone.map(|(name, _)| &name.text[..]).collect();
         let signs = lone.iter().filter(|text| !text.contains(char::is_alphanumeric)).count();
         let is_recursive = found.iter().any(|(name, _)| name.text == head);
         for &(name, is_alone) in &found {

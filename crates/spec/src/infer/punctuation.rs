@@ -1,8 +1,7 @@
 //! Decides which signs end a rule or part its alternatives, and which are terminals.
 
-use std::collections::HashSet;
-
 use raga_grammar::Span;
+use rustc_hash::FxHashSet;
 
 use super::Guesses;
 use super::layout::Draft;
@@ -87,7 +86,7 @@ fn drop_terminators(drafts: &mut [Draft], guesses: &mut Guesses) -> bool {
 /// Some write `/` or `||` between alternatives. Without any choice, a grammar would have one word.
 fn find_other_bars(drafts: &mut [Draft], guesses: &mut Guesses) {
     let has_bars = all_pieces(drafts).any(|piece| piece.kind == Kind::Bar);
-    let heads: HashSet<_> = drafts.iter().map(|draft| &draft.head.text).collect();
+    let heads: FxHashSet<_> = drafts.iter().map(|draft| &draft.head.text).collect();
     let has_choice = has_bars || heads.len() < drafts.len();
     for sign in ["||", "/"] {
         let Some(span) = all_pieces(drafts).find(|piece| piece.is(sign)).map(|piece| piece.span)

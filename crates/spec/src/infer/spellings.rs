@@ -1,5 +1,7 @@
 //! The many ways in which people and their editors write the same thing.
 
+use std::sync::LazyLock;
+
 use std::borrow::Cow;
 
 use crate::strict::lexer::{is_letter, is_prime};
@@ -27,7 +29,8 @@ const USUAL_WORDS: &str = "id ident identifier num number int integer real float
     exp cond name type array atom plus minus times comma semi sin cos log sqrt neg";
 
 pub(super) fn is_usual_word(word: &str) -> bool {
-    USUAL_WORDS.split(' ').any(|usual| usual.eq_ignore_ascii_case(word))
+    static WORDS: LazyLock<Vec<&str>> = LazyLock::new(|| USUAL_WORDS.split(' ').collect());
+    WORDS.iter().any(|usual| usual.eq_ignore_ascii_case(word))
 }
 
 /// Letters that stand for themselves in the theory of formal languages.

@@ -1,7 +1,7 @@
 //! A first rough look at a file. Telling a prime from a quote, or a comment from
 //! a terminal, takes some knowledge of the names before the rules can be read.
 
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 use super::spellings::{ARROWS, is_any_prime, is_name_letter};
 use crate::empty::is_empty_word;
@@ -9,9 +9,9 @@ use crate::empty::is_empty_word;
 #[derive(Default)]
 pub(super) struct Survey<'a> {
     /// The words that stand before the first arrow of a line.
-    pub heads: HashSet<&'a str>,
+    pub heads: FxHashSet<&'a str>,
     /// The words that are surely outside comments.
-    pub vocabulary: HashSet<&'a str>,
+    pub vocabulary: FxHashSet<&'a str>,
     pub has_primed_heads: bool,
     /// Whether names are written as `< expr >`.
     pub has_padded_angles: bool,

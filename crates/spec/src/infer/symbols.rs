@@ -1,9 +1,8 @@
 //! Turns the pieces of each rule into the tokens that the strict parser takes.
 
-use std::collections::HashSet;
-
 use indexmap::IndexSet;
 use raga_grammar::Span;
+use rustc_hash::FxHashSet;
 
 use super::Guesses;
 use super::layout::Draft;
@@ -280,7 +279,7 @@ impl Symbols<'_, '_> {
 
     fn refuse_contexts(&mut self, drafts: &[Draft], rules: &[Tokens]) {
         let names = rules.iter().flat_map(|rule| &rule[2..]).filter_map(|(token, _)| token.name());
-        let used: HashSet<_> = names.map(|name| &name.text[..]).collect();
+        let used: FxHashSet<_> = names.map(|name| &name.text[..]).collect();
         for Draft { head, .. } in
             drafts.iter().skip(1).filter(|draft| draft.head.kind == Kind::Word)
         {

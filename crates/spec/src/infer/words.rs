@@ -1,6 +1,6 @@
 //! Decides whether a word such as `aSb` or `id` is one symbol or several.
 
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 use super::layout::Draft;
 use super::pieces::{Gap, Kind, Piece};
@@ -12,11 +12,11 @@ use crate::empty::{DOUBTFUL_WORDS, is_empty_word};
 const LONGEST_NAME: usize = 32;
 
 pub(super) struct Words<'a> {
-    heads: HashSet<&'a str>,
+    heads: FxHashSet<&'a str>,
     longest_head: usize,
-    alphabet: HashSet<&'a str>,
+    alphabet: FxHashSet<&'a str>,
     /// Characters that are terminals on their own somewhere.
-    singles: HashSet<char>,
+    singles: FxHashSet<char>,
     epsilon: Option<&'a str>,
     /// Whether every nonterminal is one letter, with digits or primes.
     pub has_short_heads: bool,
@@ -50,12 +50,12 @@ impl<'a> Words<'a> {
         let pieces = || drafts.iter().flat_map(|draft| &draft.body);
         let words = || pieces().filter(|piece| piece.kind == Kind::Word).map(|piece| &*piece.text);
         let bare = drafts.iter().filter(|draft| draft.head.kind == Kind::Word);
-        let heads: HashSet<_> = bare.map(|draft| &*draft.head.text).collect();
+        let heads: FxHashSet<_> = bare.map(|draft| &*draft.head.text).collect();
         let mut this = Self {
             longest_head: heads.iter().map(|head| head.len()).max().unwrap_or(0).min(LONGEST_NAME),
             heads,
             alphabet: alphabet.iter().map(String::as_str).collect(),
-            singles: HashSet::new(),
+            singles: FxHashSet::default(),
             epsilon,
             has_short_heads: drafts.iter().all(|draft| is_short(&draft.head.text)),
             has_blanks: pairs()
@@ -64,7 +64,7 @@ impl<'a> Words<'a> {
             is_given: given.is_some(),
             notation: given.unwrap_or(Notation::Spaced),
         };
-        let unknown: HashSet<_> = words().filter(|word| !this.is_whole(word)).collect();
+        let unknown: FxHashSet<_> = words().filter(|word| !this.is_whole(word)).collect();
         let parts =
             unknown.iter().filter(|word| !is_usual_word(word)).flat_map(|word| this.parts(word));
         let singles =

@@ -1,11 +1,10 @@
 //! Warns of what is allowed, but is seldom meant.
 
-use std::collections::{HashMap, HashSet};
-
 use raga_grammar::{
     Diagnostic, Grammar, IdVec, NonterminalId, Production, Severity, Symbol, TerminalId, nearest,
     productive, reachable,
 };
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::Names;
 use crate::report::Report;
@@ -68,7 +67,7 @@ fn useless(grammar: &Grammar, names: &Names, report: &mut Report) {
 }
 
 fn repeated(grammar: &Grammar, report: &mut Report) {
-    let mut seen = HashSet::new();
+    let mut seen = FxHashSet::default();
     for (id, production) in grammar.productions().entries() {
         if !seen.insert((production.lhs, &production.rhs)) {
             let message = format!("`{}` is stated twice", grammar.show_production(id));
@@ -98,7 +97,7 @@ fn misspelt(grammar: &Grammar, names: &Names, report: &mut Report) {
 struct Speller<'a> {
     names: &'a Names<'a>,
     /// The nonterminals and tokens by their initial, which a slip seldom changes.
-    by_initial: HashMap<char, Vec<&'a str>>,
+    by_initial: FxHashMap<char, Vec<&'a str>>,
     has_capital_heads: bool,
     comparisons: usize,
 }
@@ -108,14 +107,14 @@ fn initial(name: &str) -> char {
 }
 
 fn is_capitals(name: &str) -> bool {
-    name.contains(char::is_uppercase) && !name.contains(char::is_lowercase)
+    !name.contains(char::is_lowercase) && name.contains(char::is_uppercase)
 }
 
 impl<'a> Speller<'a> {
     fn new(names: &'a Names<'a>) -> Self {
         let mut tokens: Vec<_> = names.tokens.iter().map(String::as_str).collect();
         tokens.sort_unstable();
-        let mut by_initial: HashMap<_, Vec<_>> = HashMap::new();
+        let mut by_initial: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for name in names.heads.keys().copied().chain(tokens) {
             by_initial.entry(initial(name)).or_default().push(name);
         }
@@ -152,8 +151,9 @@ impl<'a> Speller<'a> {
             return None;
         }
         // `IF` beside `if`, or `If -> if …`, is a convention and no slip.
+        let in_capitals = is_capitals(name);
         let is_same_style = |other: &&str| {
-            is_capitals(other) == is_capitals(name)
+            is_capitals(other) == in_capitals
                 && (other.starts_with(char::is_uppercase) == name.starts_with(char::is_uppercase)
                     || name.starts_with(char::is_uppercase))
         };

@@ -1,9 +1,8 @@
 //! Decides what each name in a parser rule refers to.
 
-use std::collections::HashSet;
-
 use indexmap::IndexMap;
 use raga_grammar::Definitions;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::token_names;
 use crate::strict::lexer::is_letter;
@@ -19,24 +18,24 @@ pub(super) enum Kind {
 
 pub(super) struct Names<'a> {
     /// Each nonterminal, with the left side of its first rule.
-    pub heads: IndexMap<&'a str, &'a Name>,
+    pub heads: IndexMap<&'a str, &'a Name, FxBuildHasher>,
     /// The scanner's tokens, and the declared ones that some rule uses bare.
-    pub tokens: HashSet<String>,
+    pub tokens: FxHashSet<String>,
     /// Tokens that quotes tell a terminal apart from: all but those that are only returned.
-    shadowed: HashSet<String>,
+    shadowed: FxHashSet<String>,
     /// Names that a directive declares to be terminals.
-    declared: HashSet<&'a str>,
+    declared: FxHashSet<&'a str>,
     /// Every name that stands unquoted on a right side.
-    bare: HashSet<&'a str>,
+    bare: FxHashSet<&'a str>,
     /// Names that stand in angle brackets on a right side.
-    angled: HashSet<&'a str>,
+    angled: FxHashSet<&'a str>,
     /// Whether every left side has angle brackets, so that they mark the nonterminals.
     pub is_bnf: bool,
 }
 
 impl<'a> Names<'a> {
     pub fn new(statements: &'a [Statement], scanner: Option<&Definitions>) -> Self {
-        let mut heads = IndexMap::new();
+        let mut heads = IndexMap::default();
         let (mut declared, mut ruleless, mut ranked) = (Vec::new(), Vec::new(), Vec::new());
         for statement in statements {
             match statement {
@@ -53,7 +52,7 @@ impl<'a> Names<'a> {
             heads.entry(&name.text[..]).or_insert(name);
         }
         let symbols = symbols_of(statements);
-        let written = |form| -> HashSet<_> {
+        let written = |form| -> FxHashSet<_> {
             symbols.iter().filter(|name| name.form == form).map(|name| &name.text[..]).collect()
         };
         let (bare, angled) = (written(Form::Bare), written(Form::Angle));

@@ -1,11 +1,10 @@
 //! Parser rules to productions: EBNF is expanded, and included rules are overlaid.
 
-use std::collections::HashMap;
-
 use raga_grammar::{
     Diagnostic, Grammar, GrammarBuilder, Limits, NonterminalId, PlacedScheme, PrecedenceLevel,
     Production, Span, Symbol, nearest,
 };
+use rustc_hash::FxHashMap;
 
 use super::labels::{Labelled, attach, overlay};
 use super::names::{Kind, Names};
@@ -34,7 +33,7 @@ pub(super) fn lower(
         ranked,
         productions: Vec::new(),
         helpers: Vec::new(),
-        helper_counts: HashMap::new(),
+        helper_counts: FxHashMap::default(),
     };
     for statement in statements {
         if let Statement::Rule(rule) = statement {
@@ -80,8 +79,8 @@ fn declare_precedence<'a>(
     names: &Names,
     builder: &mut GrammarBuilder,
     report: &mut Report,
-) -> HashMap<&'a str, Span> {
-    let mut ranked = HashMap::new();
+) -> FxHashMap<&'a str, Span> {
+    let mut ranked = FxHashMap::default();
     for statement in statements {
         let Statement::Level(associativity, members) = statement else { continue };
         for Name { text, form, span } in members {
@@ -105,11 +104,11 @@ struct Lowering<'a> {
     limits: &'a Limits,
     report: &'a mut Report,
     builder: GrammarBuilder,
-    ranked: HashMap<&'a str, Span>,
+    ranked: FxHashMap<&'a str, Span>,
     productions: Vec<Labelled<'a>>,
     /// The productions that EBNF's operators expand to.
     helpers: Vec<Production>,
-    helper_counts: HashMap<&'a str, usize>,
+    helper_counts: FxHashMap<&'a str, usize>,
 }
 
 impl<'a> Lowering<'a> {

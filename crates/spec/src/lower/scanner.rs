@@ -1,12 +1,11 @@
 //! Scanner rules to regular definitions.
 
-use std::collections::HashSet;
-
 use indexmap::IndexMap;
 use raga_grammar::{
     Alternative, Definition, DefinitionId, Definitions, Diagnostic, Id, Limits, Regex, Severity,
     nearest,
 };
+use rustc_hash::FxHashSet;
 
 use super::schemes::parse_block;
 use crate::empty::is_empty_word;
@@ -74,12 +73,12 @@ struct Scope<'a> {
     /// Only so many definitions may be used.
     earlier: usize,
     /// The characters that stand alone in the pattern, for themselves.
-    letters: HashSet<char>,
+    letters: FxHashSet<char>,
 }
 
 impl<'a> Scope<'a> {
     fn new(written: &'a Written, earlier: usize) -> Self {
-        Self { written, earlier, letters: HashSet::new() }
+        Self { written, earlier, letters: FxHashSet::default() }
     }
 
     fn learn_letters(&mut self, pattern: &Pattern) {
@@ -164,7 +163,7 @@ fn unavailable(Name { text, span, .. }: &Name, written: &Written, earlier: usize
 }
 
 /// The names by which a parser can ask for a token of this scanner.
-pub(crate) fn token_names(definitions: &Definitions) -> HashSet<String> {
+pub(crate) fn token_names(definitions: &Definitions) -> FxHashSet<String> {
     let alternatives = definitions.iter().flat_map(|definition| &definition.alternatives);
     let schemes = alternatives.filter_map(|alternative| alternative.scheme.as_deref());
     let defined = definitions.iter().map(|definition| definition.name.clone());
