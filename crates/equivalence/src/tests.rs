@@ -6,7 +6,7 @@ use raga_grammar::{Id, IdVec, NonterminalId, Random, Symbol, TerminalId};
 
 use crate::cfg::{Alphabet, Binary, Cfg, form_of, renamed, spliced};
 use crate::counting::Counting;
-use crate::regular::automaton_of;
+use crate::regular::{agree_between_anchors, automaton_of};
 use crate::search::{Comparison, Sampler, compare_by_length, narrow_difference, sample_difference};
 use crate::work::Work;
 use crate::{Method, Options, Solution, Stages, Verdict, compare, induction};
@@ -28,6 +28,12 @@ const MIRRORS: [&str; 2] =
     ["S -> a S a | b S b | a | b | ε", "S -> a A | b B | ε; A -> S a | ε; B -> S b | ε"];
 const REGULAR: [&str; 3] =
     ["S -> a S a | b S | S b | ε", "S -> b S | a T | ε; T -> b T | a S", "S -> S a | S b | a b"];
+const EXPRESSIONS: [&str; 4] = [
+    "E -> E a T | T; T -> T b F | F; F -> c E c | d",
+    "E -> T A; A -> a T A | ε; T -> F B; B -> b F B | ε; F -> c E c | d",
+    "E -> T A; A -> a E | ε; T -> F | F b T; F -> c E c | d",
+    "E -> T | T A; A -> a T | A A; T -> T b F | F; F -> c G | d; G -> E c",
+];
 
 fn alphabet() -> Alphabet {
     Alphabet::default().extended(&grammar("S -> a b c d"))
@@ -161,6 +167,27 @@ fn renaming_keeps_the_canonical_form() {
         assert_eq!(canonical, cfg.canonical().0);
         assert_eq!(difference(&[canonical, cfg], 3), None);
     }
+}
+
+#[test]
+fn anchors_prove_only_what_is_true() {
+    for family in [&EXPRESSIONS[..], &MIRRORS, &REGULAR] {
+        check_prover(family, 20, |pair| {
+            agree_between_anchors(pair.each_ref(), &mut Work::new(200_000)) == Ok(true)
+        });
+    }
+}
+
+#[test]
+fn removing_left_recursion_from_many_levels_is_proved() {
+    let with = |level: fn(usize, usize) -> String| {
+        let levels = String::from_iter((0..12).map(|n| level(n, n + 1)));
+        grammar(&format!("{levels}E12 -> ( E0 ) | id"))
+    };
+    let left = with(|n, m| format!("E{n} -> E{n} p{n} E{m} | E{n} q{n} E{m} | E{m}; "));
+    let right =
+        with(|n, m| format!("E{n} -> E{m} R{n}; R{n} -> p{n} E{m} R{n} | q{n} E{m} R{n} | ε; "));
+    assert_eq!(compare(&left, &right), Verdict::Equivalent(Method::Induction));
 }
 
 #[test]

@@ -19,9 +19,13 @@ mod search;
 mod system;
 
 use crate::cfg::Cfg;
+use crate::regular::agree_between_anchors;
 use crate::work::Work;
 use search::Search;
 use system::{Splits, System};
+
+/// For the proof by anchors, which needs no search and so comes before the lemmas.
+const ANCHOR_STEPS: usize = 1_000_000;
 
 /// How hard one round of the search tries.
 #[derive(Clone, Copy, Debug)]
@@ -53,6 +57,11 @@ pub(crate) const TRIAL: &[Round] = &[
 
 /// Whether the two grammars were proved to have the same non-empty words.
 pub(crate) fn proves_equal(grammars: [&Cfg; 2], rounds: &[Round], effort: usize) -> bool {
+    let mut work = Work::new(ANCHOR_STEPS.saturating_mul(effort));
+    agree_between_anchors(grammars, &mut work) == Ok(true) || by_lemmas(grammars, rounds, effort)
+}
+
+fn by_lemmas(grammars: [&Cfg; 2], rounds: &[Round], effort: usize) -> bool {
     let mut proved = [false; 2];
     rounds.iter().any(|round| {
         let steps = round.steps.saturating_mul(effort);
