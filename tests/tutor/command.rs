@@ -27,7 +27,7 @@ fn practice_has_hints_undo_and_the_solution() {
         finish(command(&repository()).args(["tutor", "practice", "fractions"]), typed.as_bytes())
     };
     let outcome =
-        session("undo\nhint\nhint\n4/8\n6/15 + \\\n2/3\nundo\nparts\nsolution\n16/15\n1 1/15\n");
+        session("undo\nhint\nHint\n4/8\n6/15 + \\\n2/3\nundo\nparts\nsolution\n16/15\n1 1/15\n");
     let mut rest = outcome.stdout.as_str();
     for expected in [
         "There is no step to take back.",

@@ -30,6 +30,8 @@ fn fractions() {
             ("16/30", "buggy B1"),
             ("2/15 + 2/15", "buggy numerator-not-renamed"),
             ("7/9", "wrong"),
+            ("2/5 + 2/3 = 6/15 + 2/3", "expected Rename"),
+            ("2/5 + 2/3 = 4/8 = 16/15", "buggy B1"),
             ("7/9 >> 6/15 + 2/3", "expected Rename"),
             ("1/0", "syntax-error"),
             ("2/5 +", "syntax-error"),
@@ -60,6 +62,11 @@ fn first_and_follow() {
             ("FOLLOW(S) = {}", "buggy missing-end-marker"),
             ("FOLLOW(B) = {c, $}", "buggy follow-always-inherited"),
             ("FOLLOW(B) = {a}", "wrong"),
+            ("FIRST(B) = b ε >> FOLLOW(A) = FIRST(B) - {ε} ∪ {c}", "expected follow"),
+            ("FIRST(B) = b ε >> FOLLOW(A) = FIRST(B) \\ ε U {c} = {b, c}", "expected follow"),
+            ("FIRST(B) = b ε >> FOLLOW(A) = FIRST(B)", "buggy epsilon-in-follow"),
+            ("FOLLOW(B) = FOLLOW(S) = {c}", "wrong"),
+            ("FOLLOW(A) = FIRST(B)", "syntax-error"),
             ("FIRST(X) = {a}", "syntax-error"),
             ("FIRST(A) = {z}", "syntax-error"),
             ("", "syntax-error"),
@@ -105,12 +112,34 @@ fn item_sets() {
 }
 
 #[test]
+fn a_name_that_the_tutor_made_up_is_free_until_the_student_uses_it() {
+    let start = "{S' -> .S, S -> .a S, S -> .x}";
+    let after = |step: &str| format!("{start} >> {step}");
+    check(
+        "item-sets",
+        "S -> a S | x",
+        &[
+            (&after("I0 = {S -> x .}"), "expected goto"),
+            (&after("goto(I0, x) = I0 = {S -> x .}"), "wrong"),
+            (&after("{S -> x .} >> goto(I0, S) = I3 = {S' -> S .}"), "expected goto"),
+            (&after("{S -> x .} >> goto(I0, S) = I2 = {S' -> S .}"), "expected goto"),
+            (
+                &after("{S -> x.} >> B = {S -> a.S | .aS | .x} >> goto(B, x) = C = {S -> x.}"),
+                "expected goto",
+            ),
+        ],
+    );
+}
+
+#[test]
 fn shift_reduce() {
     check(
         "shift-reduce",
         "E -> E + T | T; T -> T * id | id @ id + id * id",
         &[
             ("shift id", "expected shift"),
+            ("s5 >> reduce id to T", "expected reduce"),
+            ("$E+     id*id$", "correct shift"),
             ("s >> T -> id", "expected reduce"),
             ("$ E + | id * id $", "correct shift"),
             ("shift; shift", "buggy missed-handle"),
@@ -151,6 +180,7 @@ fn cyk() {
         "S -> A B; A -> A A | a; B -> B C | b; C -> c @ a b c",
         &[
             ("[2,2] = {B}", "expected terminal"),
+            ("X_{2,2} = {B}, X11 = {A} >> X12 = {S}", "expected combine"),
             ("c = C", "expected terminal"),
             ("V(1,1) = A; [2] = B >> 1..2 = S", "expected combine"),
             ("[1,3] = {S}", "detour skip-ahead"),
@@ -187,6 +217,14 @@ fn chomsky_normal_form() {
         ],
     );
     check("cnf", "S -> a S | ε", &[("S -> a S | a", "buggy lost-empty-word")]);
+}
+
+#[test]
+fn a_step_that_is_neither_proved_nor_refuted_is_undecided() {
+    // The step adds words, but the shortest has 256 letters, and no search goes that far.
+    let doubling = "A -> B B B B; B -> C C C C; C -> D D D D; D -> a a a b";
+    let step = format!("S -> a S a | b S b | c | A; {doubling}");
+    check("cnf", "S -> a S a | b S b | c", &[(&step, "undecided")]);
 }
 
 #[test]

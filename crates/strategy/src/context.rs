@@ -1,6 +1,7 @@
 //! A term with a point of focus (Huet's zipper, 1997) and an environment.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 /// What rules rewrite. Only a term with children needs the two methods.
 pub trait Term: Clone + PartialEq + 'static {
@@ -20,7 +21,8 @@ type Path<T> = Vec<(T, usize)>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Context<T> {
-    pub(crate) focus: T,
+    /// Shared, since most steps of a strategy leave the term as it is.
+    pub(crate) focus: Rc<T>,
     /// One path for each `somewhere` that is under way.
     descents: Vec<Path<T>>,
     pub environment: Environment,
@@ -28,15 +30,16 @@ pub struct Context<T> {
 
 impl<T: Term> Context<T> {
     pub fn new(term: T) -> Self {
-        Self { focus: term, descents: Vec::new(), environment: Environment::new() }
+        Self { focus: Rc::new(term), descents: Vec::new(), environment: Environment::new() }
     }
 
     /// The whole term.
     pub fn term(&self) -> T {
-        self.descents.iter().rev().fold(self.focus.clone(), |focus, path| rebuild(focus, path))
+        self.descents.iter().rev().fold(T::clone(&self.focus), |focus, path| rebuild(focus, path))
     }
 
     pub(crate) fn with_focus(&self, focus: T) -> Self {
+        let focus = Rc::new(focus);
         Self { focus, descents: self.descents.clone(), environment: self.environment.clone() }
     }
 
@@ -45,7 +48,7 @@ impl<T: Term> Context<T> {
         let mut moved = self.with_focus(term);
         for (parent, index) in moved.descents.iter_mut().flatten() {
             let child = moved.focus.children().into_iter().nth(*index)?;
-            *parent = std::mem::replace(&mut moved.focus, child);
+            *parent = Rc::unwrap_or_clone(std::mem::replace(&mut moved.focus, Rc::new(child)));
         }
         Some(moved)
     }
@@ -53,7 +56,7 @@ impl<T: Term> Context<T> {
     /// A focus on the present one and on everything below it, in preorder.
     pub(crate) fn down(&self) -> Vec<Self> {
         let mut found = Vec::new();
-        let mut pending = vec![(self.focus.clone(), Path::new())];
+        let mut pending = vec![(T::clone(&self.focus), Path::new())];
         while let Some((term, path)) = pending.pop() {
             for (index, child) in term.children().into_iter().enumerate().rev() {
                 pending.push((child, [&path[..], &[(term.clone(), index)]].concat()));
@@ -69,7 +72,7 @@ impl<T: Term> Context<T> {
     pub(crate) fn up(&self) -> Self {
         let mut context = self.clone();
         let path = context.descents.pop().unwrap_or_default();
-        context.focus = rebuild(context.focus, &path);
+        context.focus = Rc::new(rebuild(Rc::unwrap_or_clone(context.focus), &path));
         context
     }
 }

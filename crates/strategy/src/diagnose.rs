@@ -1,6 +1,6 @@
 //! From a submitted term to the rules that were used, or to the mistake (section 5).
 
-use crate::session::any_rule;
+use crate::session::{Run, any_rule};
 use crate::{Bug, Context, Domain, Environment, Error, Move, Runner, Session, Soundness, State};
 
 /// Rules in a run that is looked for.
@@ -59,8 +59,6 @@ pub struct Feedback {
     pub rules: Vec<String>,
     pub message: String,
 }
-
-type Run<T> = Vec<Move<T>>;
 
 impl Feedback {
     fn new(diagnosis: Diagnosis, message: impl Into<String>) -> Self {

@@ -1,8 +1,12 @@
 //! One student's way through one problem.
 
+use std::cell::OnceCell;
+
 use crate::{
     Bug, Domain, Environment, Error, Label, Move, Rule, Runner, Script, State, Strategy, Term,
 };
+
+pub(crate) type Run<T> = Vec<Move<T>>;
 
 /// All that is needed to go on later.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,6 +34,8 @@ pub struct Session<D: Domain> {
     script: Script<D::Term>,
     pub(crate) position: Position<D::Term>,
     earlier: Vec<Position<D::Term>>,
+    /// The run from `position` to an answer, which all the services of one reply share.
+    way_out: OnceCell<Result<Run<D::Term>, Error>>,
 }
 
 impl<D: Domain> Session<D> {
@@ -38,7 +44,8 @@ impl<D: Domain> Session<D> {
         let position = Position { term, states: vec![], saved: Saved::default(), recent: vec![] };
         let bugs = script.bugs.iter().cloned().chain(domain.bugs()).collect();
         let rules = domain.rules();
-        let mut session = Self { domain, rules, bugs, script, position, earlier: Vec::new() };
+        let (earlier, way_out) = (Vec::new(), OnceCell::new());
+        let mut session = Self { domain, rules, bugs, script, position, earlier, way_out };
         session.position.states = vec![session.fresh(session.term())];
         session
     }
@@ -66,6 +73,7 @@ impl<D: Domain> Session<D> {
                 return Err(Error::BadOrigin { step: step.clone() });
             }
         }
+        self.way_out.take();
         let runner = Runner::for_cost(D::COST);
         for (index, &number) in saved.place.iter().enumerate() {
             let Position { term, states, saved, recent } = &mut self.position;
@@ -84,6 +92,7 @@ impl<D: Domain> Session<D> {
 
     /// Takes back the last accepted step, and tells whether there was one.
     pub fn undo(&mut self) -> bool {
+        self.way_out.take();
         self.earlier.pop().map(|position| self.position = position).is_some()
     }
 
@@ -116,7 +125,11 @@ impl<D: Domain> Session<D> {
     }
 
     /// A run from here to an answer.
-    pub(crate) fn way_out(&self) -> Result<Vec<Move<D::Term>>, Error> {
+    pub(crate) fn way_out(&self) -> Result<&[Move<D::Term>], Error> {
+        self.way_out.get_or_init(|| self.find_way_out()).as_deref().map_err(Error::clone)
+    }
+
+    fn find_way_out(&self) -> Result<Run<D::Term>, Error> {
         if self.is_finished() {
             return Ok(Vec::new());
         }
@@ -140,7 +153,7 @@ impl<D: Domain> Session<D> {
     }
 
     /// Moves on to `term`. `runs` are the ways in which the strategy gets there, if any.
-    pub(crate) fn advance(&mut self, text: &str, term: D::Term, runs: &[Vec<Move<D::Term>>]) {
+    pub(crate) fn advance(&mut self, text: &str, term: D::Term, runs: &[Run<D::Term>]) {
         let mut states = Vec::new();
         for State { strategy, context } in runs.iter().filter_map(|run| Some(&run.last()?.state)) {
             let context = if context.term() == term {
@@ -160,8 +173,7 @@ impl<D: Domain> Session<D> {
 
         let Position { mut saved, mut recent, states: before, .. } = self.position.clone();
         recent.push(text.to_owned());
-        let ends_alike =
-            |run: &&Vec<Move<D::Term>>| run.last().is_some_and(|m| m.state == states[0]);
+        let ends_alike = |run: &&Run<D::Term>| run.last().is_some_and(|m| m.state == states[0]);
         match runs.first().filter(ends_alike).filter(|_| before.len() == 1 && states.len() == 1) {
             Some(run) => saved.place.extend(run.iter().flat_map(Move::numbers)),
             None => {
@@ -170,6 +182,7 @@ impl<D: Domain> Session<D> {
             }
         }
         let position = Position { term, states, saved, recent };
+        self.way_out.take();
         self.earlier.push(std::mem::replace(&mut self.position, position));
     }
 

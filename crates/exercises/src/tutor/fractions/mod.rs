@@ -87,8 +87,8 @@ impl Domain for Fractions {
         rules::bugs()
     }
 
-    fn read(&self, _current: &Expr, text: &str) -> Result<Expr, String> {
-        read::read(text).map_err(|(at, cause)| {
+    fn read(&self, current: &Expr, text: &str) -> Result<Expr, String> {
+        read::read_chain(current, text).map_err(|(at, cause)| {
             format!("At column {}: {cause}.", text[..at].chars().count() + 1)
         })
     }

@@ -8,9 +8,21 @@ const MAX_NUMBERS: usize = 60;
 /// The byte at which reading failed, and why.
 pub(super) type Failure = (usize, String);
 
+/// Of `a = b = c`, the first side whose value is not that of `current`, or else the last.
+pub(super) fn read_chain(current: &Expr, text: &str) -> Result<Expr, Failure> {
+    let mut start = text.len() - text.trim_start().trim_start_matches('=').len();
+    loop {
+        let end = text[start..].find('=').map_or(text.len(), |at| start + at);
+        let side = read(&text[start..end]).map_err(|(at, cause)| (start + at, cause))?;
+        if end == text.len() || side.value() != current.value() {
+            return Ok(side);
+        }
+        start = end + 1;
+    }
+}
+
 pub(super) fn read(text: &str) -> Result<Expr, Failure> {
     let mut reader = Reader { text, rest: text, numbers: 0 };
-    reader.eat(&['=']);
     let term = reader.sum(0)?;
     if !reader.rest.trim().is_empty() {
         return Err(reader.fail("expected `+`, `-`, `*`, `/` or the end"));

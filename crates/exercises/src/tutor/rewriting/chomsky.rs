@@ -1,11 +1,10 @@
-//! The steps to Chomsky normal form (Hopcroft, Motwani and Ullman, section 7.1), and their mistakes.
+//! The steps to Chomsky normal form (Hopcroft, Motwani and Ullman, section 7.1).
 //!
 //! Each rule offers the whole step first, as `raga transform cnf` takes it, and then its parts.
 
 use indexmap::{IndexMap, IndexSet};
 use raga_grammar::transform::Transformation;
 use raga_grammar::{TerminalId, nullable};
-use raga_strategy::Bug;
 
 use super::rules::{Name, Part, Rules, Side, Sides};
 use super::{Stage, transformed};
@@ -62,7 +61,7 @@ pub(super) fn stages() -> Vec<Stage> {
     ]
 }
 
-fn with_new_start(rules: &Rules) -> Rules {
+pub(super) fn with_new_start(rules: &Rules) -> Rules {
     let mut after = rules.clone();
     after.start = rules.fresh([format!("{}0", rules.start.trim_end_matches('\''))]);
     after.sides.shift_insert(
@@ -73,7 +72,7 @@ fn with_new_start(rules: &Rules) -> Rules {
     after
 }
 
-fn nullable_names(rules: &Rules) -> IndexSet<Name> {
+pub(super) fn nullable_names(rules: &Rules) -> IndexSet<Name> {
     let flags = nullable(&rules.grammar());
     rules
         .sides
@@ -85,7 +84,7 @@ fn nullable_names(rules: &Rules) -> IndexSet<Name> {
 }
 
 /// Every way to leave out some of `omitted`: the whole side first, and the shortest last.
-fn variants(side: &Side, omitted: &IndexSet<Name>) -> Vec<Side> {
+pub(super) fn variants(side: &Side, omitted: &IndexSet<Name>) -> Vec<Side> {
     let mut all = vec![Side::new()];
     for part in side {
         let longer = all.iter().map(|start| [start, std::slice::from_ref(part)].concat());
@@ -96,7 +95,7 @@ fn variants(side: &Side, omitted: &IndexSet<Name>) -> Vec<Side> {
     all
 }
 
-fn is_manageable(rules: &Rules, omitted: &IndexSet<Name>) -> bool {
+pub(super) fn is_manageable(rules: &Rules, omitted: &IndexSet<Name>) -> bool {
     let count = |side: &Side| {
         side.iter().filter_map(Part::name).filter(|name| omitted.contains(*name)).count()
     };
@@ -119,12 +118,16 @@ fn remove_epsilon(rules: &Rules) -> Vec<Rules> {
     transformed(rules, Transformation::RemoveEpsilon).into_iter().chain(singly).collect()
 }
 
-fn unit_target(side: &Side) -> Option<&Name> {
+pub(super) fn unit_target(side: &Side) -> Option<&Name> {
     if let [Part::Named(target)] = &side[..] { Some(target) } else { None }
 }
 
 /// Replaces the unit productions of `only`, or of all, by what `expand` gives for their targets.
-fn expand_units(rules: &Rules, only: Option<&Name>, expand: impl Fn(&Name) -> Vec<Side>) -> Rules {
+pub(super) fn expand_units(
+    rules: &Rules,
+    only: Option<&Name>,
+    expand: impl Fn(&Name) -> Vec<Side>,
+) -> Rules {
     rules.flat_map(|lhs, side| {
         match unit_target(side).filter(|_| only.is_none_or(|one| one == lhs)) {
             Some(target) => expand(target),
@@ -150,7 +153,7 @@ fn behind(rules: &Rules, target: &Name) -> Vec<Side> {
 }
 
 /// All nonterminals at once, then each one that has a unit production.
-fn unit_owners(rules: &Rules) -> Vec<Option<&Name>> {
+pub(super) fn unit_owners(rules: &Rules) -> Vec<Option<&Name>> {
     let owners = rules
         .sides
         .iter()
@@ -174,7 +177,7 @@ fn stray_terminals(rules: &Rules) -> IndexSet<TerminalId> {
         .collect()
 }
 
-fn with_proxies(rules: &Rules, proxies: &IndexMap<TerminalId, Name>) -> Rules {
+pub(super) fn with_proxies(rules: &Rules, proxies: &IndexMap<TerminalId, Name>) -> Rules {
     let proxy = |part: &Part| match part {
         Part::Terminal(one) if proxies.contains_key(one) => Part::Named(proxies[one].clone()),
         _ => part.clone(),
@@ -253,103 +256,4 @@ fn split(rules: &Rules) -> Vec<Rules> {
         }
     }
     results
-}
-
-/// Removes ε with the variants that `choose` picks of all, and keeps it at the start if asked to.
-fn omitting(
-    rules: &Rules,
-    keeps_empty_word: bool,
-    choose: fn(Vec<Side>) -> Vec<Side>,
-) -> Vec<Rules> {
-    let restarted = rules.is_used(&rules.start).then(|| with_new_start(rules));
-    let grammars = [rules].into_iter().chain(&restarted).filter_map(|rules| {
-        let omitted = Some(nullable_names(rules))
-            .filter(|names| !names.is_empty() && is_manageable(rules, names))?;
-        let mut after = rules.flat_map(|lhs, side| {
-            let mut chosen = choose(variants(side, &omitted));
-            chosen.retain(|variant| !variant.is_empty() && unit_target(variant) != Some(lhs));
-            chosen
-        });
-        if keeps_empty_word && omitted.contains(&rules.start) {
-            after.sides.entry(rules.start.clone()).or_default().insert(Side::new());
-        }
-        Some(after)
-    });
-    grammars.collect()
-}
-
-pub(super) fn bugs() -> Vec<Bug<Rules>> {
-    vec![
-        Bug::rule(
-            "lost-empty-word",
-            "The language holds ε, so the start symbol must keep an ε-production.",
-            |rules| omitting(rules, false, |all| all),
-        ),
-        Bug::rule(
-            "epsilon-just-dropped",
-            "An ε-production cannot just be dropped: add the variants of each production without \
-             the nullable symbols.",
-            |rules| {
-                [true, false]
-                    .into_iter()
-                    .flat_map(|keeps| omitting(rules, keeps, |all| all[..1].to_vec()))
-                    .collect()
-            },
-        ),
-        Bug::rule(
-            "variants-missing",
-            "Each nullable symbol may be left out on its own, so n of them give up to 2ⁿ variants.",
-            |rules| {
-                omitting(rules, true, |all| {
-                    all.first().into_iter().chain(all.last()).cloned().collect()
-                })
-            },
-        ),
-        Bug::rule(
-            "original-dropped",
-            "A nullable symbol need not vanish, so the production stays beside its variants.",
-            |rules| omitting(rules, true, |all| all[usize::from(all.len() > 1)..].to_vec()),
-        ),
-        Bug::rule(
-            "unit-just-dropped",
-            "A → B cannot just be dropped: A must get the alternatives of B.",
-            |rules: &Rules| {
-                unit_owners(rules)
-                    .into_iter()
-                    .map(|only| expand_units(rules, only, |_| Vec::new()))
-                    .collect()
-            },
-        ),
-        Bug::rule(
-            "unit-chain-cut",
-            "Follow a chain of unit productions to its end: with A → B and B → C, A gets the \
-             alternatives of C too.",
-            |rules: &Rules| {
-                let direct = |target: &Name| {
-                    rules.sides[target]
-                        .iter()
-                        .filter(|side| unit_target(side).is_none())
-                        .cloned()
-                        .collect()
-                };
-                unit_owners(rules)
-                    .into_iter()
-                    .map(|only| expand_units(rules, only, direct))
-                    .collect()
-            },
-        ),
-        Bug::rule(
-            "proxy-derives-more",
-            "A nonterminal can stand for a terminal only if it derives nothing else.",
-            |rules: &Rules| {
-                let reuse = |(lhs, side): (&Name, &Side)| match side[..] {
-                    [Part::Terminal(one)] if rules.sides[lhs].len() > 1 => {
-                        Some(with_proxies(rules, &[(one, lhs.clone())].into()))
-                    }
-                    _ => None,
-                };
-                rules.productions().filter_map(reuse).collect()
-            },
-        ),
-    ]
 }

@@ -1,6 +1,7 @@
 //! Domains in which a student rewrites a grammar and must keep its language.
 
 mod chomsky;
+mod chomsky_slips;
 mod rules;
 mod text;
 mod top_down;
@@ -45,9 +46,7 @@ impl Stage {
         text: &str,
         rewrite: fn(&Rules) -> Vec<Rules>,
     ) -> Self {
-        let is_small = |rules: &Rules| {
-            rules.productions().map(|(_, side)| 1 + side.len()).sum::<usize>() <= 5_000
-        };
+        let is_small = |rules: &Rules| rules.size() <= 5_000;
         let rule = Rule::new(name, text, move |rules| {
             rewrite(rules).into_iter().filter(is_small).collect()
         });
@@ -108,7 +107,7 @@ impl Domain for Rewriting {
     }
 
     fn bugs(&self) -> Vec<Bug<Rules>> {
-        if self.goal == Goal::Cnf { chomsky::bugs() } else { top_down::bugs() }
+        if self.goal == Goal::Cnf { chomsky_slips::bugs() } else { top_down::bugs() }
     }
 
     fn read(&self, current: &Rules, text: &str) -> Result<Rules, String> {

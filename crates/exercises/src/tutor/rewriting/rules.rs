@@ -93,6 +93,11 @@ impl Rules {
         self.sides.iter().flat_map(|(lhs, sides)| sides.iter().map(move |side| (lhs, side)))
     }
 
+    /// The symbols on both sides of all productions.
+    pub(super) fn size(&self) -> usize {
+        self.productions().map(|(_, side)| 1 + side.len()).sum()
+    }
+
     pub(super) fn is_used(&self, name: &Name) -> bool {
         self.productions().flat_map(|(_, side)| side).any(|part| part.name() == Some(name))
     }

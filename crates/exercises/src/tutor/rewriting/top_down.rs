@@ -2,8 +2,8 @@
 
 use indexmap::IndexSet;
 use raga_grammar::digraph::components;
-use raga_grammar::transform::{Options, Transformation};
-use raga_grammar::{Id, IdVec, NonterminalId};
+use raga_grammar::transform::{Options, Transformation, is_left_recursive};
+use raga_grammar::{Id, IdVec, NonterminalId, productive};
 use raga_strategy::Bug;
 
 use super::Stage;
@@ -47,8 +47,12 @@ pub(super) fn stages() -> Vec<Stage> {
 
 /// What `raga transform` does before it substitutes, or all of it if it takes another way.
 fn prepare(rules: &Rules) -> Vec<Rules> {
+    let grammar = rules.grammar();
+    if !is_left_recursive(&grammar) && !productive(&grammar).contains(&false) {
+        return Vec::new();
+    }
     let options = Options { steps: true, ..Options::default() };
-    let done = Transformation::RemoveLeftRecursion.apply_with(&rules.grammar(), &options);
+    let done = Transformation::RemoveLeftRecursion.apply_with(&grammar, &options);
     let steps = done.map_or(Vec::new(), |done| done.steps);
     let last = steps.iter().rfind(|step| step.title != "Remove left recursion");
     Vec::from_iter(last.map(|step| Rules::new(&rules.source, &step.grammar)))
@@ -188,7 +192,9 @@ fn factorings(rules: &Rules, keeps_empty: bool) -> Vec<Rules> {
         .sides
         .iter()
         .flat_map(|(name, sides)| prefixes(sides).into_iter().map(move |prefix| (name, prefix)));
-    places.take(60).map(|(name, prefix)| factor(name, prefix)).collect()
+    // Each result is a copy of the grammar, so a large one gets fewer.
+    let most = (6_000 / rules.size().max(1)).clamp(1, 60);
+    places.take(most).map(|(name, prefix)| factor(name, prefix)).collect()
 }
 
 pub(super) fn bugs() -> Vec<Bug<Rules>> {

@@ -41,10 +41,17 @@ impl ShiftReduce {
         if let Some(id) = self.production(text) {
             return Ok(vec![Move::Reduce(id)]);
         }
+        // The columns of a textbook's trace have a wide gap in place of the bar.
+        let gap = text.split_once('\t').or_else(|| text.split_once("  "));
+        if let Some((stack, input)) = gap.filter(|_| text.starts_with('$') && !text.contains('|')) {
+            return self.read_piece(at, &format!("{stack} | {input}"));
+        }
         if let Some(moves) = self.moves_to(at, text) {
             return Ok(moves);
         }
-        let made = if let Some(token) = after(text, SHIFT).filter(|rest| !rest.contains(" | ")) {
+        let state = strip_keyword(text, "s").filter(|state| state.parse::<usize>().is_ok());
+        let shifted = after(text, SHIFT).filter(|rest| !rest.contains(" | ")).or(state);
+        let made = if let Some(token) = shifted {
             let next = self.parser.word.get(at.read).map(|&one| raga_grammar::Id::index(one));
             match self.terminals.find(token) {
                 Some(named) if Some(named) != next => Move::Leap,
@@ -55,7 +62,11 @@ impl ShiftReduce {
                 _ => Move::Shift,
             }
         } else if let Some(rest) = after(text, REDUCE) {
-            Move::Reduce(self.production(rest).ok_or_else(|| match rest {
+            let backwards = || {
+                let (handle, lhs) = rest.rsplit_once(" to ")?;
+                self.production(&format!("{lhs} -> {handle}"))
+            };
+            Move::Reduce(self.production(rest).or_else(backwards).ok_or_else(|| match rest {
                 "" => "Say by which production, as in `reduce A -> a B`.".to_owned(),
                 _ => format!("{} is not a production of the grammar.", excerpt(rest)),
             })?)

@@ -4,92 +4,21 @@ mod construction;
 mod nfa;
 mod read;
 mod slips;
+mod work;
 
 use std::rc::Rc;
 
 use construction::{Construction, Origin};
 use raga_grammar::Diagnostic;
-use raga_strategy::{Bug, Domain, Rule, Soundness, Strategy, Term};
+use raga_strategy::{Bug, Domain, Rule, Soundness, Strategy};
 use raga_views::{Part, Subject, counted};
+use work::{Claim, Work, key};
 
 use super::notation::Set;
 use super::{Grid, GridCell, GridRow, Presented, Shape};
 
 pub(super) struct Subsets {
     built: Rc<Construction>,
-}
-
-/// What a student has found of the [`Construction`].
-#[derive(Clone, PartialEq)]
-pub(super) struct Work {
-    /// The student's names of the states that are known.
-    names: Rc<Vec<Option<Rc<str>>>>,
-    /// For each move.
-    done: Vec<bool>,
-    fault: Option<(Origin, Claim)>,
-}
-
-/// Something untrue about where a move leads.
-#[derive(Clone, PartialEq)]
-enum Claim {
-    Members(Set),
-    State(usize),
-    /// The right set, under a second name.
-    NewState,
-}
-
-impl Term for Work {}
-
-/// `I3`, `i3`, `q3`, `I_3` and `3` are one name.
-fn key(name: &str) -> &str {
-    let number = name.trim_start_matches(['I', 'i', 'Q', 'q', 'f', '_']);
-    if number.parse::<usize>().is_ok() { number } else { name }
-}
-
-impl Work {
-    fn state(&self, name: &str) -> Option<usize> {
-        self.names
-            .iter()
-            .position(|known| known.as_deref().is_some_and(|known| key(known) == key(name)))
-    }
-
-    fn name(&self, state: usize) -> &str {
-        self.names[state].as_deref().unwrap_or_default()
-    }
-
-    fn can_start(&self, origin: Origin) -> bool {
-        origin.is_none_or(|(state, _)| self.names[state].is_some())
-    }
-
-    /// The moves that can be worked out now.
-    fn open<'a>(&'a self, built: &'a Construction) -> impl Iterator<Item = usize> {
-        (0..self.done.len())
-            .filter(|&index| !self.done[index] && self.can_start(built.moves[index].0))
-    }
-
-    fn free_name(&self, built: &Construction, state: usize) -> String {
-        let numbered = (0..).map(|number: usize| format!("{}{number}", built.prefix));
-        let mut names = [built.names[state].clone()].into_iter().chain(numbered);
-        names.find(|name| self.state(name).is_none()).unwrap_or_default()
-    }
-
-    fn with_move(&self, built: &Construction, index: usize, name: Option<&str>) -> Self {
-        let (mut work, target) = (self.clone(), built.moves[index].1);
-        work.done[index] = true;
-        if self.names[target].is_none() {
-            let name = name.map_or_else(|| self.free_name(built, target).into(), Rc::from);
-            Rc::make_mut(&mut work.names)[target] = Some(name);
-        }
-        work
-    }
-
-    fn with_fault(&self, origin: Origin, claim: Claim) -> Self {
-        Self { fault: Some((origin, claim)), ..self.clone() }
-    }
-
-    fn since<'a>(&'a self, before: &'a Self) -> impl Iterator<Item = usize> {
-        (0..self.done.len()).filter(|&index| self.done[index] && !before.done[index])
-    }
 }
 
 impl Subsets {
@@ -175,7 +104,7 @@ impl Domain for Subsets {
 
     fn start(&self) -> Work {
         let names = Rc::new(vec![None; self.built.states.len()]);
-        Work { names, done: vec![false; self.built.moves.len()], fault: None }
+        Work { names, unnamed: Set::new(), done: vec![false; self.built.moves.len()], fault: None }
     }
 
     fn strategy(&self, _from: &Work) -> Strategy<Work> {

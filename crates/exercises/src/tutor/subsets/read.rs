@@ -78,6 +78,12 @@ impl Subsets {
                 ));
             }
         };
+        let is_meant = |&state: &usize| {
+            !work.unnamed.contains(&state)
+                || built.states[state] == members
+                || origin.flatten().is_some_and(|(from, _)| from == state)
+        };
+        let known = known.filter(is_meant);
         let leads_to = |wanted: &dyn Fn(usize) -> bool| {
             let mut open = built.moves.iter().filter(|(origin, _)| work.can_start(*origin));
             open.find(|&&(_, target)| wanted(target)).map(|&(origin, _)| origin)
@@ -109,10 +115,21 @@ impl Subsets {
             _ if members != built.states[target] => {
                 work.with_fault(origin, Claim::Members(members))
             }
-            (Some(_), None) if work.names[target].is_some() => {
+            (Some(_), None) if work.names[target].is_some() && !work.unnamed.contains(&target) => {
                 work.with_fault(origin, Claim::NewState)
             }
-            _ => work.with_move(built, index, name),
+            _ => {
+                let mut after = match (name, known) {
+                    (Some(name), None) => work.with_name(built, target, name),
+                    _ => work.clone(),
+                };
+                // A name that the student has used is theirs.
+                after.unnamed.retain(|&state| {
+                    known != Some(state) && origin.is_none_or(|(from, _)| from != state)
+                });
+                after.unnamed.extend(after.names[target].is_none().then_some(target));
+                after.with_move(built, index, None)
+            }
         })
     }
 

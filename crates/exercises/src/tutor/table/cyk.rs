@@ -119,11 +119,14 @@ impl Pyramid {
     fn numbered(&self, name: &str) -> Option<Result<usize, String>> {
         let digits = name.trim_start_matches(char::is_alphabetic);
         let numbers =
-            digits.split(|c: char| " ,.-–_[]()".contains(c)).filter(|piece| !piece.is_empty());
+            digits.split(|c: char| " ,.-–_[](){}".contains(c)).filter(|piece| !piece.is_empty());
         let numbers: Vec<usize> =
             numbers.map(|number| number.parse().ok()).collect::<Option<_>>()?;
         let ([from @ to] | [from, to]) = numbers[..] else { return None };
         let length = self.word.len();
+        // `X13` is [1,3] where no position has two digits.
+        let is_glued = numbers.len() == 1 && length < 10 && (11..100).contains(&from);
+        let (from, to) = if is_glued { (from / 10, from % 10) } else { (from, to) };
         Some(match 1 <= from && from <= to && to <= length {
             true => Ok(cell_of(length, &(from - 1..to))),
             false => Err(format!(
@@ -161,7 +164,10 @@ impl Sheet for Pyramid {
     /// A cell can also be named by its part of the word.
     fn read_head<'a>(&self, text: &'a str, filled: &Filling) -> Result<(usize, &'a str), String> {
         const FORM: &str = "Write `[1,3] = {…}` for the cell of the symbols from 1 to 3.";
-        let end = text.find(['=', ':', '∋', '⊇', '\n', '}']).unwrap_or(text.len());
+        // The braces of `X_{1,3}` belong to the name, and any others to a set.
+        let is_end = |&(at, mark): &(usize, &str)| mark != "}" || !text[..at].contains("_{");
+        let end = text.match_indices(['=', ':', '∋', '⊇', '\n', '}']).find(is_end);
+        let end = end.map_or(text.len(), |(at, _)| at);
         let name = text[..end].trim_end_matches(['+', '∪']);
         let spelled = || {
             let part = read_word(&self.grammar, name, None).ok()?;

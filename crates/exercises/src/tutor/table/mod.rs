@@ -1,6 +1,7 @@
 //! Domains in which a student fills a fixed table with sets.
 
 mod cyk;
+mod read;
 mod set_slips;
 mod sets;
 
@@ -10,7 +11,7 @@ pub(super) use cyk::Pyramid;
 use raga_strategy::{Bug, Domain, Rule, Soundness, Strategy, Term};
 pub(super) use sets::Sets;
 
-use super::notation::{Set, Vocabulary, entries};
+use super::notation::{Set, Vocabulary};
 use super::{Grid, GridCell, Presented};
 
 const MAX_CELLS: usize = 600;
@@ -119,28 +120,6 @@ impl<S: Sheet> Table<S> {
         })
     }
 
-    /// The cell of an entry, whether it gives the whole set, and the text of the set.
-    fn split<'a>(&self, text: &'a str, filled: &Filling) -> Result<(usize, bool, &'a str), String> {
-        let (cell, rest) = self.sheet.read_head(text, filled)?;
-        let after =
-            |marks: &[&str]| marks.iter().find_map(|mark| rest.trim_start().strip_prefix(mark));
-        let adding =
-            after(&["+=", "∪=", "⊇", "∋", "has ", "contains "]).map(|set| (cell, false, set));
-        let found = adding.or_else(|| after(&[":=", "=", ":"]).map(|set| (cell, true, set)));
-        found.ok_or_else(|| format!("Write `{} = {{…}}`.", self.cells[cell].head))
-    }
-
-    /// Reads `a in FIRST(A)`.
-    fn split_membership<'a>(
-        &self,
-        text: &'a str,
-        filled: &Filling,
-    ) -> Option<(usize, bool, &'a str)> {
-        let (set, head) = text.rsplit_once(" in ").or_else(|| text.rsplit_once('∈'))?;
-        let (cell, rest) = self.sheet.read_head(head.trim(), filled).ok()?;
-        rest.trim().is_empty().then_some((cell, false, set))
-    }
-
     fn line(&self, cell: usize, entry: &Entry) -> String {
         let mark = if entry.is_whole { "=" } else { "+=" };
         format!("{} {mark} {}", self.cells[cell].head, self.vocabulary.show(&entry.members))
@@ -185,22 +164,7 @@ impl<S: Sheet> Domain for Table<S> {
     }
 
     fn read(&self, current: &Filling, text: &str) -> Result<Filling, String> {
-        let mut pieces = entries(text, |rest| self.split(rest, current).is_ok());
-        if pieces.is_empty() {
-            pieces.push("");
-        }
-        pieces.into_iter().try_fold(current.clone(), |filled, piece| {
-            let (cell, is_whole, set) = self
-                .split(piece, &filled)
-                .or_else(|error| self.split_membership(piece, &filled).ok_or(error))?;
-            let mut members = self.vocabulary.read_set(set, S::MEMBER)?;
-            members.extend(self.sheet.implied(cell, &filled));
-            if !is_whole {
-                members.extend(filled.0[cell].iter().flat_map(|known| &known.members));
-            }
-            let is_whole = is_whole || members == self.cells[cell].answer;
-            Ok(filled.with(cell, Entry { members, is_whole }))
-        })
+        self.read_entries(current, text)
     }
 
     fn write(&self, before: &Filling, after: &Filling) -> String {

@@ -42,7 +42,9 @@ pub fn run(tutor: Tutor, steps: &[String]) -> Outcome {
         }
         match std::mem::take(&mut line).trim() {
             "" => {}
-            "quit" | "exit" | "q" => return Ok(Status::No),
+            word if ["quit", "exit", "q"].iter().any(|quit| word.eq_ignore_ascii_case(quit)) => {
+                return Ok(Status::No);
+            }
             typed => {
                 editor.add_history_entry(typed).map_err(unreadable)?;
                 show(practice.answer(typed)?)?;
@@ -60,7 +62,7 @@ impl Practice {
     fn answer(&mut self, typed: &str) -> Result<Document, Failure> {
         let mut document = Document::default();
         let plain = |tutor: &Tutor| tutor.reply(Vec::new(), Wanted::default());
-        match typed.trim_start_matches(':') {
+        match typed.trim_start_matches(':').to_ascii_lowercase().as_str() {
             "help" | "?" => {
                 let reply = plain(&self.tutor)?;
                 document.paragraph(&reply.task).lines(&reply.given);
