@@ -215,6 +215,7 @@ fn is_set(pieces: &[Piece]) -> bool {
 /// Such as `Show that it is not LL(1).`
 fn is_sentence(pieces: &[Piece]) -> bool {
     let is_common = |piece: &&Piece| is_listed(PROSE_WORDS, &piece.text);
-    pieces.iter().filter(is_common).count() > 1
+    pieces[0].text.starts_with(char::is_uppercase)
+        && pieces.iter().filter(is_common).count() > 1
         && pieces.iter().all(|piece| matches!(piece.kind, Kind::Word | Kind::Sign | Kind::Empty))
 }

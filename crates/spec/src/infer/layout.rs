@@ -4,12 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use raga_grammar::Diagnostic;
 
-use super::Guesses;
 use super::headers::Surroundings;
 use super::heads::{head_of, is_arrow, is_number, trailing_number};
 use super::pieces::{Gap, Kind, Line, Piece, extent};
 use super::spellings::is_short;
 use super::survey::Survey;
+use super::{Guesses, lines};
 use crate::report::error;
 
 /// A rule whose right side is still in pieces.
@@ -35,10 +35,7 @@ pub(super) fn arrange<'a>(
     survey: &Survey,
     guesses: &mut Guesses,
 ) -> (Vec<Draft<'a>>, Option<Piece<'a>>) {
-    let mut lines = join_lone_heads(lines.into_iter().flat_map(open_tuple).collect());
-    if !lines.iter().any(|line| head_of(&line.pieces).is_some()) {
-        supply_arrows(&mut lines, guesses);
-    }
+    let lines = lines::straighten(lines, guesses);
     let usual = usual_arrow(&lines);
     let is_usual =
         |arrow: &Piece| usual.as_ref().map_or(arrow.kind == Kind::Arrow, |u| arrow.text == *u);
@@ -103,59 +100,6 @@ pub(super) fn arrange<'a>(
     }
     let start = around.finish(&drafts, guesses);
     (drafts, start)
-}
-
-/// Parts `G = (N, T, {S -> a, …}, S)` into a line with the rest of the tuple, and the rules.
-fn open_tuple(mut line: Line) -> Vec<Line> {
-    let pieces = &line.pieces;
-    let is_tuple = matches!(&pieces[..], [name, equals, open, .., close]
-        if name.text.starts_with('G') && equals.is("=") && open.is("(") && close.is(")"));
-    let arrow = pieces.iter().position(|piece| is_tuple && piece.kind == Kind::Arrow);
-    let open = arrow.and_then(|arrow| arrow.checked_sub(2)).filter(|&at| pieces[at].is("{"));
-    let close = open.and_then(|_| pieces.iter().rposition(|piece| piece.is("}")));
-    let Some((open, close)) = open.zip(close).filter(|(open, close)| open + 2 < *close) else {
-        return vec![line];
-    };
-    let rules = Line { indent: line.indent, pieces: line.pieces.drain(open + 1..close).collect() };
-    vec![line, rules]
-}
-
-/// In the style of yacc, a name may stand on the line above its arrow.
-fn join_lone_heads(lines: Vec<Line>) -> Vec<Line> {
-    let mut joined: Vec<Line> = Vec::new();
-    for line in lines {
-        match joined.last_mut() {
-            Some(above)
-                if matches!(&above.pieces[..], [name] if name.is_name())
-                    && is_arrow(&line.pieces[0]) =>
-            {
-                above.pieces.extend(line.pieces);
-            }
-            _ => joined.push(line),
-        }
-    }
-    joined
-}
-
-/// Some course programs read `E TX` as `E -> TX`.
-fn supply_arrows(lines: &mut [Line], guesses: &mut Guesses) {
-    let fits = |line: &Line| match &line.pieces[..] {
-        [name, next, ..] => {
-            name.text.starts_with(char::is_uppercase)
-                && is_short(&name.text)
-                && next.gap > Gap::None
-                && !line.pieces.iter().any(|piece| piece.kind == Kind::Arrow || piece.is(">"))
-        }
-        _ => false,
-    };
-    if lines.len() < 3 || !lines.iter().all(fits) {
-        return;
-    }
-    let message = "no line has an arrow, so the first symbol of each is read as its left side";
-    guesses.note(extent(&lines[0].pieces), message, "write `->` after each left side");
-    for Line { pieces, .. } in lines {
-        pieces.insert(1, Piece { kind: Kind::Arrow, text: "->".into(), ..pieces[0].clone() });
-    }
 }
 
 /// The commonest of the arrows that can be terminals too, unless the file has plain arrows.

@@ -73,7 +73,8 @@ fn aside<'a, 'b>(line: &'b [Piece<'a>]) -> &'b [Piece<'a>] {
 
 /// `E -> E + T   (addition)`, where the grammar has no other use for the words.
 fn drop_remarks(drafts: &mut [Draft], guesses: &mut Guesses) {
-    if chunks(drafts, LINE).all(|line| aside(line).is_empty()) {
+    let asides = chunks(drafts, LINE).filter(|line| !aside(line).is_empty()).count();
+    if asides == 0 {
         return;
     }
     let symbols = chunks(drafts, LINE).flat_map(|line| &line[..line.len() - aside(line).len()]);
@@ -84,9 +85,16 @@ fn drop_remarks(drafts: &mut [Draft], guesses: &mut Guesses) {
             && !is_usual_word(&piece.text)
             && !known.contains(&*piece.text)
     };
-    let length = |line: &[Piece]| match aside(line) {
-        remark if remark.iter().any(is_prose) => remark.len(),
-        _ => 0,
+    let length = |line: &[Piece]| {
+        let (rule, remark) = line.split_at(line.len() - aside(line).len());
+        let follows_empty = rule.last().is_some_and(|last| last.kind == Kind::Empty);
+        // One word in parentheses may be an argument, and `where` may be a keyword.
+        let is_remark = match remark {
+            [_, _, words @ ..] if remark[0].is(",") => words.iter().any(is_prose),
+            [_, word, _] => is_prose(word) && (asides > 1 || follows_empty),
+            _ => remark.iter().any(is_prose),
+        };
+        if is_remark { remark.len() } else { 0 }
     };
     cut_ends(drafts, LINE, length, "remarks at the ends of lines are skipped", guesses);
 }

@@ -59,8 +59,9 @@ fn latex_line(line: &str, is_aligned: bool) -> String {
     if ["\\begin{", "\\end{"].iter().any(|frame| line.trim_start().starts_with(frame)) {
         return String::new();
     }
-    // A lone `$` is the end marker.
-    let is_math = (line.matches('$').count() - line.matches("\\$").count()).is_multiple_of(2);
+    // A lone `$` is the end marker, and so is one that leaves the arrow outside the formula.
+    let is_math = line.find('$') < line.find('\\').or(Some(line.len()))
+        && (line.matches('$').count() - line.matches("\\$").count()).is_multiple_of(2);
     let mut plain = String::new();
     // For each open brace, whether it is markup.
     let mut groups = Vec::new();

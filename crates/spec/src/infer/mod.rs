@@ -11,6 +11,7 @@ mod epsilon;
 mod headers;
 mod heads;
 mod layout;
+mod lines;
 mod margins;
 pub(crate) mod markup;
 mod pieces;
