@@ -21,6 +21,9 @@ const MAX_CHECKS: usize = 24;
 /// Runs of a collapsed part whose results are recognised.
 const COLLAPSED_RUNS: usize = 16;
 
+/// What was done, and the state that it led to.
+type SmallStep<T> = (Taken<T>, State<T>);
+
 /// A term, and what remains of the strategy.
 #[derive(Clone, PartialEq)]
 pub struct State<T> {
@@ -131,7 +134,7 @@ impl Runner {
         })
     }
 
-    fn small_steps<T: Term>(&self, from: &State<T>) -> Result<Vec<(Taken<T>, State<T>)>, Error> {
+    fn small_steps<T: Term>(&self, from: &State<T>) -> Result<Vec<SmallStep<T>>, Error> {
         if from.strategy.depth() > MAX_DEPTH || from.strategy.size() > MAX_SIZE {
             return Err(Error::TooMuchWork);
         }

@@ -24,16 +24,16 @@ pub enum Command {
     Run(run::Run),
     Show(show::Show),
     Check(check::Check),
+    Transform(transform::Transform),
+    Convert(convert::Convert),
     Equiv(equiv::Equiv),
     Exercise(exercise::Exercise),
     Tutor(tutor::TutorCommand),
     Lab(lab::Lab),
-    Convert(convert::Convert),
     Serve(serve::Serve),
     Example(example::Example),
     Completions(install::Completions),
     Man(install::Man),
-    Transform(transform::Transform),
 }
 
 impl Command {
@@ -42,16 +42,16 @@ impl Command {
             Self::Run(command) => command.run(context),
             Self::Show(command) => command.run(context),
             Self::Check(command) => command.run(context),
+            Self::Transform(command) => command.run(context),
+            Self::Convert(command) => command.run(context),
             Self::Equiv(command) => command.run(context),
             Self::Exercise(command) => command.run(context),
             Self::Tutor(command) => command.run(context),
             Self::Lab(command) => command.run(context),
-            Self::Convert(command) => command.run(context),
             Self::Serve(command) => command.run(context),
             Self::Example(command) => command.run(context),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),
-            Self::Transform(command) => command.run(context),
         }
     }
 }
