@@ -88,7 +88,7 @@ impl Engine<'_> {
             (Some((count, found)), false, Detail::Reasons) => {
                 let taken = self.plain_tokens(input.text).flatten().take(count);
                 let expected = LrParser::expected_after(grammar, automaton.table(), taken);
-                Some(refusal::syntax(grammar, self.lexicon, input, found, expected))
+                expected.map(|next| refusal::syntax(grammar, self.lexicon, input, found, next))
             }
         })
     }

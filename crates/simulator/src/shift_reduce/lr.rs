@@ -18,7 +18,7 @@ impl<'a> LrParser<'a> {
         Self { grammar, table, stack: vec![StateId::START], met_conflict: false }
     }
 
-    /// What the parser would take after these tokens.
+    /// What the parser would take after these tokens, or `None` if one path cannot tell.
     ///
     /// The state in which an error shows is no guide: the wrong token may have
     /// caused reductions, and a reduction's lookahead may fail later.
@@ -26,28 +26,38 @@ impl<'a> LrParser<'a> {
         grammar: &Grammar,
         table: &ActionTable,
         tokens: impl Iterator<Item = Token>,
-    ) -> Vec<Lookahead> {
+    ) -> Option<Vec<Lookahead>> {
         let mut parser = LrParser::new(grammar, table);
         for token in tokens {
             let Ok(_) = parser.feed(Some(token), &mut ());
         }
-        grammar.lookaheads().filter(|&lookahead| parser.would_take(lookahead)).collect()
+        let mut expected = Vec::new();
+        for lookahead in grammar.lookaheads() {
+            expected.extend(parser.would_take(lookahead)?.then_some(lookahead));
+        }
+        Some(expected)
     }
 
-    fn would_take(&self, lookahead: Lookahead) -> bool {
+    /// `None` if this path fails after a conflict, since another might not.
+    fn would_take(&self, lookahead: Lookahead) -> Option<bool> {
         // The stack as it would be: a part of the real one, and some states on top of that.
         let (mut kept, mut added) = (&self.stack[..], Vec::new());
         let top =
             |kept: &[StateId], added: &[StateId]| *added.last().unwrap_or(&kept[kept.len() - 1]);
+        let mut had_choice = false;
         loop {
-            match self.table.rows[top(kept, &added)].actions(lookahead).next() {
+            let mut actions = self.table.rows[top(kept, &added)].actions(lookahead);
+            let action = actions.next();
+            had_choice |= actions.next().is_some();
+            match action {
                 Some(Action::Reduce(production)) => {
                     let length = self.grammar.production(production).rhs.len();
                     kept = &kept[..kept.len() - length.saturating_sub(added.len())];
                     added.truncate(added.len().saturating_sub(length));
                     added.push(self.goto(top(kept, &added), production));
                 }
-                other => return other.is_some(),
+                Some(_) => return Some(true),
+                None => return (!had_choice).then_some(false),
             }
         }
     }

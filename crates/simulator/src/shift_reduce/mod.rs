@@ -100,7 +100,10 @@ pub fn parse(
         (Some(_), true) => return general(),
         (Some(index), false) => {
             let taken = tokens[..index].iter().copied();
-            Some(Rejection { index, expected: LrParser::expected_after(grammar, table, taken) })
+            match LrParser::expected_after(grammar, table, taken) {
+                Some(expected) => Some(Rejection { index, expected }),
+                None => general()?.rejection,
+            }
         }
         (None, _) => None,
     };
