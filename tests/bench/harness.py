@@ -86,12 +86,21 @@ def measure(
     return min(results, key=lambda result: result.seconds)
 
 
+def in_turn(
+    commands: Sequence[Command], *, runs: int, folder: Path | None = None
+) -> list[Measurement]:
+    """The fastest run of each. They take turns, so that a slow spell of the machine hits all."""
+    rounds = [[run_once(command, folder=folder) for command in commands] for _ in range(runs)]
+    by_command = zip(*rounds, strict=True)
+    return [min(results, key=lambda result: result.seconds) for results in by_command]
+
+
 def duration(seconds: float) -> str:
     return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.2f} s"
 
 
 def shown(result: Measurement) -> str:
-    return f"{duration(result.seconds)}, {result.megabytes:.0f} MB"
+    return f"{duration(result.seconds)}, {result.megabytes:.1f} MB"
 
 
 def table(title: str, headers: Sequence[str], rows: Sequence[Sequence[object]]) -> None:

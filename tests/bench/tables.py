@@ -9,7 +9,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from harness import RAGA, compare, corpus, measure, scratch, shown, table
+from harness import RAGA, compare, corpus, in_turn, measure, scratch, shown, table
 
 SENTENCES = 10
 
@@ -46,8 +46,11 @@ def bison_ambiguities(report: str) -> tuple[int, int]:
 def beside_bison(folder: Path) -> None:
     languages = corpus() / "languages"
     sql, c11 = languages / "postgresql.raga", languages / "c11-a.raga"
-    lalr = measure([RAGA, "check", "--method", "lalr", sql])
-    bison = measure(["bison", "-fsyntax-only", languages / "postgresql.y"], folder=folder)
+    checks: list[list[str | Path]] = [
+        [RAGA, "check", "--method", "lalr", sql],
+        ["bison", "-fsyntax-only", languages / "postgresql.y"],
+    ]
+    lalr, bison = in_turn(checks, runs=20, folder=folder)
 
     explain: list[str | Path] = ["show", "conflicts", "--method", "lalr", c11]
     (folder / "c11.y").write_text(as_yacc(c11))

@@ -32,7 +32,9 @@ fn replace_all(text: &str, pairs: &[(&str, &str)]) -> String {
 /// Whether some line starts with a name and then `arrow`.
 fn starts_rule(text: &str, arrow: &str) -> bool {
     let mut lefts = text.lines().filter_map(|line| Some(line.split_once(arrow)?.0));
-    lefts.any(|left| !left.trim().is_empty() && !has_arrow(left) && !left.contains(['#', '"', '/']))
+    let is_name = |left: &str| !left.trim().is_empty() && !left.contains(['#', '"', '/']);
+    // One search of the whole text is much quicker than one for each line.
+    text.contains(arrow) && lefts.any(|left| is_name(left) && !has_arrow(left))
 }
 
 const LATEX_ARROWS: [&str; 5] = ["\\to", "\\rightarrow", "\\longrightarrow", "\\Rightarrow", "::="];

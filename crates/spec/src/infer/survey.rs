@@ -35,6 +35,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 impl<'a> Survey<'a> {
     pub fn of(text: &'a str) -> Self {
         let mut survey = Self::default();
+        let arrows = Vec::from_iter(ARROWS.iter().filter(|arrow| text.contains(**arrow)));
         for line in text.lines().map(str::trim_start) {
             survey.has_hash_comments |= line.starts_with('#');
             survey.has_padded_angles |= line.starts_with("< ");
@@ -43,7 +44,7 @@ impl<'a> Survey<'a> {
             let code = code.split("/*").next().unwrap_or_default();
             let code = code.split("(*").next().unwrap_or_default();
             survey.vocabulary.extend(words(code));
-            let arrow = ARROWS.iter().find(|arrow| code.contains(**arrow));
+            let arrow = arrows.iter().copied().find(|arrow| code.contains(**arrow));
             let lefts: Vec<_> = match arrow {
                 Some(arrow) => code.rsplit(arrow).skip(1).collect(),
                 None => {

@@ -13,7 +13,8 @@ const LONGEST_NAME: usize = 32;
 
 pub(super) struct Words<'a> {
     heads: FxHashSet<&'a str>,
-    longest_head: usize,
+    /// Every beginning of a head, which tells how far a search for one need look.
+    beginnings: FxHashSet<&'a str>,
     alphabet: FxHashSet<&'a str>,
     /// Characters that are terminals on their own somewhere.
     singles: FxHashSet<char>,
@@ -39,6 +40,11 @@ fn is_suffix(character: char) -> bool {
     matches!(character, '\'' | '₀'..='₉' | '\u{300}'..='\u{36f}')
 }
 
+/// Shortest first, up to the longest name.
+fn beginnings(word: &str) -> impl Iterator<Item = &str> {
+    (1..=word.len().min(LONGEST_NAME)).filter_map(|length| word.get(..length))
+}
+
 impl<'a> Words<'a> {
     pub fn new(
         drafts: &'a [Draft],
@@ -52,7 +58,7 @@ impl<'a> Words<'a> {
         let bare = drafts.iter().filter(|draft| draft.head.kind == Kind::Word);
         let heads: FxHashSet<_> = bare.map(|draft| &*draft.head.text).collect();
         let mut this = Self {
-            longest_head: heads.iter().map(|head| head.len()).max().unwrap_or(0).min(LONGEST_NAME),
+            beginnings: heads.iter().copied().flat_map(beginnings).collect(),
             heads,
             alphabet: alphabet.iter().map(String::as_str).collect(),
             singles: FxHashSet::default(),
@@ -114,7 +120,8 @@ impl<'a> Words<'a> {
                 rest.get(..length).is_some_and(|name| self.is_head(name))
                     && !rest[length..].starts_with(is_suffix)
             };
-            let Some(length) = (1..=self.longest_head.min(rest.len())).rev().find(fits) else {
+            let known = beginnings(rest).take_while(|start| self.beginnings.contains(start));
+            let Some(length) = known.map(str::len).filter(fits).last() else {
                 at += character.len_utf8();
                 continue;
             };
