@@ -4,7 +4,9 @@
 
 use std::env;
 
-const PROGRAMS: [&str; 6] = ["bison", "chromium", "dot", "flex", "pdflatex", "z3"];
+/// The first of each names the `cfg`. The tests read what pdfLaTeX writes with Poppler's tools.
+const PROGRAMS: [&[&str]; 4] =
+    [&["bison"], &["dot"], &["pdflatex", "pdfinfo", "pdftotext"], &["z3"]];
 
 fn main() {
     // The examples are built into the program.
@@ -12,10 +14,12 @@ fn main() {
     println!("cargo::rerun-if-env-changed=RAGA_CORPUS");
     set("corpus", env::var_os("RAGA_CORPUS").is_some_and(|path| !path.is_empty()));
     let path = env::var_os("PATH").unwrap_or_default();
-    for program in PROGRAMS {
+    let is_found = |program: &&str| {
         let file = format!("{program}{}", env::consts::EXE_SUFFIX);
-        let found = env::split_paths(&path).any(|folder| folder.join(&file).is_file());
-        set(&format!("has_{program}"), found);
+        env::split_paths(&path).any(|folder| folder.join(&file).is_file())
+    };
+    for programs in PROGRAMS {
+        set(&format!("has_{}", programs[0]), programs.iter().all(is_found));
     }
 }
 
